@@ -8,7 +8,16 @@ import time
 import traceback
 
 import qgis.utils
-from qgis.core import QgsCoordinateTransform, QgsPointXY, QgsProject, QgsRasterLayer, QgsVectorLayer
+from qgis.core import (
+    QgsApplication,
+    QgsCoordinateTransform,
+    QgsPointXY,
+    QgsProcessingAlgRunnerTask,
+    QgsProcessingContext,
+    QgsProject,
+    QgsRasterLayer,
+    QgsVectorLayer,
+)
 from qgis.PyQt.QtCore import QEventLoop, QPoint, Qt, QTimer
 from qgis.PyQt.QtTest import QTest
 from qgis.PyQt.QtWidgets import QApplication, QDockWidget
@@ -67,6 +76,20 @@ class Desktop:
         self.settle()
         assert not self.dock.problem.text(), self.dock.problem.text()
         return self.dock.variant.tables
+
+    def in_background(self, algorithm, parameters, feedback, while_queued=None):
+        """Run an algorithm as Processing's dialog does. Returns whether it succeeded, and its results."""
+        context, ended = QgsProcessingContext(), []
+        context.setProject(self.project)
+        if isinstance(algorithm, str):
+            algorithm = QgsApplication.processingRegistry().algorithmById(algorithm)
+        task = QgsProcessingAlgRunnerTask(algorithm, parameters, context, feedback)
+        task.executed.connect(lambda succeeded, results: ended.append((succeeded, results)))
+        if while_queued:
+            while_queued()
+        QgsApplication.taskManager().addTask(task)
+        self.wait(lambda: ended)
+        return ended[0]
 
     def choose(self, combo, code):
         combo.setCurrentIndex(combo.findData(code))

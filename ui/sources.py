@@ -40,22 +40,26 @@ def _copied(name: str, crs: str | None, names: list[str], features: Iterable[Any
 
 
 def _origin(layer: Any, count: int) -> str:
-    is_whole_file = layer and layer.providerType() == "ogr" and not layer.subsetString() and not layer.isModified()
+    is_whole_file = layer.providerType() == "ogr" and not layer.subsetString() and not layer.isModified()
     return layer.source() if is_whole_file and count == layer.featureCount() else ""
 
 
-def from_layer(layer: Any, role: str, selected_only: bool = False) -> Pending:
+def _reads_the_project(layer: Any) -> bool:
+    """Virtual fields and layers, and joins that may lead to them, are worked out from the project as they are read."""
+    return layer.providerType() == "virtual" or layer.fields().names() != layer.dataProvider().fields().names()
+
+
+def from_layer(layer: Any, role: str, only: list[int] | None = None) -> Pending:
+    """All of its features, or `only` those with the given ids."""
     source, request = QgsVectorLayerFeatureSource(layer), QgsFeatureRequest()
-    if selected_only:
-        request.setFilterFids(layer.selectedFeatureIds())
+    if only is not None:
+        request.setFilterFids(only)
     described = f"{role} ({layer.name()})", crs_text(layer.crs()), layer.fields().names()
-    origin = _origin(layer, layer.selectedFeatureCount() if selected_only else layer.featureCount())
+    origin = _origin(layer, layer.featureCount() if only is None else len(only))
+    if layer.isValid() and _reads_the_project(layer):
+        copy = _copied(*described, source.getFeatures(request), origin)
+        return lambda: copy
     return lambda: _copied(*described, source.getFeatures(request), origin)
-
-
-def from_processing(source: Any, layer: Any, role: str, flags: Any) -> Layer:
-    described = f"{role} ({source.sourceName()})", crs_text(source.sourceCrs()), source.fields().names()
-    return _copied(*described, source.getFeatures(QgsFeatureRequest(), flags), _origin(layer, source.featureCount()))
 
 
 def from_raster(layer: QgsRasterLayer) -> AssignedRaster:

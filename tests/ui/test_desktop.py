@@ -18,6 +18,10 @@ def test_processing_five_times_in_the_background_then_a_clean_unload(sample, tmp
     play("processing_runs", tmp_path, sample("pressure").summary["annual"])
 
 
+def test_only_the_main_thread_touches_the_project(tmp_path):
+    play("threads", tmp_path)
+
+
 @pytest.mark.parametrize("name", ["choices", "editing", "mishaps"])
 def test_the_workbench(tmp_path, name):
     play(name, tmp_path)

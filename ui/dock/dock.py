@@ -221,18 +221,19 @@ class Dock(QgsDockWidget):
         return self.variant.path if self.variant else None
 
     def run(self, redesign: bool = False) -> None:
+        selected = self.setup.selected_only.isChecked()
         try:
             earlier, terrain = (
                 self._saved_edits() if redesign else None,
                 [from_raster(layer) for layer in self.setup.terrain_layers()],
             )
+            pending = {
+                role: from_layer(layer, role, layer.selectedFeatureIds() if role == "buildings" and selected else None)
+                for role, box in self._boxes().items()
+                if role != "dem" and (layer := box.currentLayer())
+            }
         except api.InputError as error:
             return self.say(error.text)
-        pending = {
-            role: from_layer(box.currentLayer(), role, role == "buildings" and self.setup.selected_only.isChecked())
-            for role, box in self._boxes().items()
-            if role != "dem" and box.currentLayer()
-        }
         settings: dict[str, Any] = {"parameters": self.setup.values(), "catalogues": dict(self.setup.catalogues)}
 
         def work(path: Path, progress: Callback) -> None:

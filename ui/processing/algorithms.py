@@ -21,12 +21,16 @@ from ...core.model.site import CHOICES
 from ...core.model.text import LANGUAGES, tr
 from ...core.site.layer import Layer
 from ..compat import python_value, shown
-from ..sources import crs_text
-from .base import Algorithm, ResultAlgorithm
+from ..sources import Pending, crs_text
+from .base import Algorithm, ResultAlgorithm, Work, is_given, reporting_to
 
 
 def _result_file(name: str, label: str, optional: bool) -> QgsProcessingParameterFile:
     return QgsProcessingParameterFile(name, shown(label), extension="gpkg", optional=optional)
+
+
+def _read(pending: Pending | None) -> Any:
+    return pending() if pending else None
 
 
 class DesignAlgorithm(ResultAlgorithm):
@@ -60,30 +64,39 @@ class DesignAlgorithm(ResultAlgorithm):
         self.add(_result_file("REDESIGN", tr("Earlier result whose locks to keep"), True), True)
         self.add_settings(("system", "preset", "population_field"))
 
-    def processAlgorithm(self, parameters: dict[str, Any], context: Any, feedback: Any) -> dict[str, Any]:
-        with self.refusals():
-            earlier = self.parameterAsFile(parameters, "REDESIGN", context) or None
-            settings = self.read_settings(parameters, context, feedback, earlier is not None)
-            buildings, streets, plant = (
-                self.read_source(parameters, name, context) for name in ("BUILDINGS", "STREETS", "PLANT")
-            )
-            if python_value(parameters.get("PLANT_POINT")) not in (None, ""):
-                if plant is not None:
-                    raise QgsProcessingException(shown(tr("Give the plant as a layer or as a point, not both.")))
-                point = self.parameterAsPoint(parameters, "PLANT_POINT", context)
-                crs = crs_text(self.parameterAsPointCrs(parameters, "PLANT_POINT", context))
-                plant = Layer("plant", crs, shapely.points([(point.x(), point.y())])) if crs else (point.x(), point.y())
-            choices = {name: self.read_source(parameters, name.upper(), context) for name in CHOICES}
+    def read_form(self, parameters: dict[str, Any], context: Any) -> Work:
+        earlier = self.parameterAsFile(parameters, "REDESIGN", context) or None
+        settings = self.read_settings(parameters, context, earlier is not None)
+        buildings, streets, plant = (
+            self.read_source(parameters, name, context) for name in ("BUILDINGS", "STREETS", "PLANT")
+        )
+        point = self._read_point(parameters, context)
+        if plant and point is not None:
+            raise QgsProcessingException(shown(tr("Give the plant as a layer or as a point, not both.")))
+        choices = {name: self.read_source(parameters, name.upper(), context) for name in CHOICES}
+        terrain = self.read_terrain(parameters, context)
+
+        def work(feedback: Any) -> dict[str, Any]:
             result = api.design(
-                buildings,
-                streets,
-                self.read_terrain(parameters, context),
-                plant,
-                choices=choices,
+                _read(buildings),
+                _read(streets),
+                terrain,
+                plant() if plant else point,
+                choices={name: _read(choice) for name, choice in choices.items()},
                 redesign=earlier,
+                progress=reporting_to(feedback),
                 **settings,
             )
-        return self.outputs(result, feedback)
+            return self.outputs(result, feedback)
+
+        return work
+
+    def _read_point(self, parameters: dict[str, Any], context: Any) -> Any:
+        if not is_given(parameters.get("PLANT_POINT")):
+            return None
+        point = self.parameterAsPoint(parameters, "PLANT_POINT", context)
+        crs = crs_text(self.parameterAsPointCrs(parameters, "PLANT_POINT", context))
+        return Layer("plant", crs, shapely.points([(point.x(), point.y())])) if crs else (point.x(), point.y())
 
 
 class CheckAlgorithm(ResultAlgorithm):
@@ -110,20 +123,25 @@ class CheckAlgorithm(ResultAlgorithm):
         self.add_terrain(optional=True)
         self.add_settings(())
 
-    def processAlgorithm(self, parameters: dict[str, Any], context: Any, feedback: Any) -> dict[str, Any]:
-        with self.refusals():
-            path, network = (
-                self.parameterAsFile(parameters, "INPUT", context),
-                self.read_source(parameters, "NETWORK", context),
-            )
-            if bool(path) == (network is not None):
-                raise QgsProcessingException(shown(tr("Give either a result or your own pipes.")))
-            settings = self.read_settings(parameters, context, feedback, bool(path))
-            buildings = self.read_source(parameters, "BUILDINGS", context)
+    def read_form(self, parameters: dict[str, Any], context: Any) -> Work:
+        path = self.parameterAsFile(parameters, "INPUT", context)
+        network, buildings = (self.read_source(parameters, name, context) for name in ("NETWORK", "BUILDINGS"))
+        if bool(path) == (network is not None):
+            raise QgsProcessingException(shown(tr("Give either a result or your own pipes.")))
+        settings = self.read_settings(parameters, context, bool(path))
+        terrain = self.read_terrain(parameters, context)
+
+        def work(feedback: Any) -> dict[str, Any]:
             result = api.check(
-                path or network, dem=self.read_terrain(parameters, context), buildings=buildings, **settings
+                path or _read(network),
+                dem=terrain,
+                buildings=_read(buildings),
+                progress=reporting_to(feedback),
+                **settings,
             )
-        return self.outputs(result, feedback)
+            return self.outputs(result, feedback)
+
+        return work
 
 
 class ExportAlgorithm(Algorithm):
@@ -157,15 +175,17 @@ class ExportAlgorithm(Algorithm):
         self.add(QgsProcessingParameterFileDestination("OUTPUT", shown(tr("File or folder"))))
         self.addOutput(QgsProcessingOutputString("FILES", shown(tr("Files written"))))
 
-    def processAlgorithm(self, parameters: dict[str, Any], context: Any, feedback: Any) -> dict[str, Any]:
+    def read_form(self, parameters: dict[str, Any], context: Any) -> Work:
         to = self.parameterAsEnumString(parameters, "FORMAT", context)
         out = Path(self.parameterAsFileOutput(parameters, "OUTPUT", context))
         if out.suffix == ".file":  # What Processing adds to a name with no suffix.
             out = out.with_suffix(EXPORTS[to].suffix)
-        with self.refusals():
-            source, overwrite = (
-                self.parameterAsFile(parameters, "INPUT", context),
-                self.parameterAsBoolean(parameters, "OVERWRITE", context),
-            )
-            files = api.export(source, to, out, language=python_value(parameters.get("LANGUAGE")), overwrite=overwrite)
-        return {"OUTPUT": str(out), "FILES": "\n".join(map(str, files))}
+        source = self.parameterAsFile(parameters, "INPUT", context)
+        overwrite = self.parameterAsBoolean(parameters, "OVERWRITE", context)
+        language = python_value(parameters.get("LANGUAGE"))
+
+        def work(feedback: Any) -> dict[str, Any]:
+            files = api.export(source, to, out, language=language, overwrite=overwrite)
+            return {"OUTPUT": str(out), "FILES": "\n".join(map(str, files))}
+
+        return work

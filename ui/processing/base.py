@@ -2,14 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 from qgis.core import (
+    QgsFeatureRequest,
     QgsProcessingAlgorithm,
     QgsProcessingException,
+    QgsProcessingFeatureSourceDefinition,
     QgsProcessingOutputNumber,
     QgsProcessingParameterBoolean,
     QgsProcessingParameterEnum,
@@ -31,11 +34,14 @@ from ...core.model.parameters import DECLARED, PRESETS, Declaration
 from ...core.model.progress import Callback
 from ...core.model.text import tr
 from ..compat import ADVANCED, ICON, NUMBER_TYPE, SOURCE_TYPE, language, python_value, shown, skip_geometry_checks
+from ..main_thread import on_main_thread
 from ..result_layers import add_result
-from ..sources import from_processing, from_raster
+from ..sources import Pending, from_layer, from_raster
 
 FIELD_OF = {"population_field": "BUILDINGS", "street_cost_field": "STREETS"}
 FIGURES = {"CAPEX": "capex", "ANNUAL": "annual", "ERRORS": "errors"}
+Work = Callable[[Any], dict[str, Any]]
+"""Takes the feedback and gives the outputs."""
 
 
 class Algorithm(QgsProcessingAlgorithm):
@@ -53,14 +59,28 @@ class Algorithm(QgsProcessingAlgorithm):
     def add_overwrite(self) -> None:
         self.add(QgsProcessingParameterBoolean("OVERWRITE", shown(tr("Replace an existing output")), False))
 
-    @contextmanager
-    def refusals(self) -> Iterator[None]:
+    def read_form(self, parameters: dict[str, Any], context: Any) -> Work:
+        """Runs on the main thread. The work that it returns runs on any, so it must not use `context`."""
+        raise NotImplementedError
+
+    def prepareAlgorithm(self, parameters: dict[str, Any], context: Any, feedback: Any) -> bool:
+        self.refusal = ""
         try:
-            yield
-        except api.InputError as error:
-            raise QgsProcessingException(shown(error.text)) from None
-        except api.Cancelled:
-            raise QgsProcessingException(shown(tr("Cancelled. Nothing was written."))) from None
+            with _refusals():
+                self.work = self.read_form(parameters, context)
+        except QgsProcessingException as refusal:
+            # Raised here, it would reach a script as "There were errors executing the algorithm".
+            self.refusal = str(refusal)
+        return True
+
+    def processAlgorithm(self, parameters: dict[str, Any], context: Any, feedback: Any) -> dict[str, Any]:
+        if self.refusal:
+            raise QgsProcessingException(self.refusal)
+        try:
+            with _refusals():
+                return self.work(feedback)
+        finally:
+            del self.work  # It keeps the input files open.
 
 
 class ResultAlgorithm(Algorithm):
@@ -114,23 +134,32 @@ class ResultAlgorithm(Algorithm):
             name, label, NUMBER_TYPE[type(declared.default)], None, True, *declared.span
         )
 
-    def read_source(self, parameters: dict[str, Any], name: str, context: Any) -> Any:
-        source = self.parameterAsSource(parameters, name, context)
-        layer = self.parameterAsVectorLayer(parameters, name, context)
-        return None if source is None else from_processing(source, layer, name.lower(), skip_geometry_checks())
+    def read_source(self, parameters: dict[str, Any], name: str, context: Any) -> Pending | None:
+        value: Any = parameters.get(name)
+        if not is_given(value):
+            return None
+        is_part = isinstance(value, QgsProcessingFeatureSourceDefinition)
+        layer = self.parameterAsVectorLayer({name: value.source if is_part else value}, name, context)
+        if layer is None:
+            raise QgsProcessingException(self.invalidSourceError(parameters, name))
+        only = None
+        if is_part:  # Processing knows best what a selection, a limit and a filter leave.
+            source = self.parameterAsSource(parameters, name, context)
+            only = [feature.id() for feature in source.getFeatures(QgsFeatureRequest(), skip_geometry_checks())]
+        return from_layer(layer, name.lower(), only)
 
     def read_terrain(self, parameters: dict[str, Any], context: Any) -> list[str] | None:
-        layers = [
-            self.parameterAsRasterLayer(parameters, "DEM", context),
-            *self.parameterAsLayerList(parameters, "DEM_TILES", context),
-        ]
+        first = self.parameterAsRasterLayer(parameters, "DEM", context)
+        if first is None and is_given(parameters.get("DEM")):
+            raise QgsProcessingException(self.invalidRasterError(parameters, "DEM"))
+        layers = [first, *self.parameterAsLayerList(parameters, "DEM_TILES", context)]
         return [from_raster(layer) for layer in layers if layer is not None] or None
 
-    def read_settings(self, parameters: dict[str, Any], context: Any, feedback: Any, inherits: bool) -> dict[str, Any]:
+    def read_settings(self, parameters: dict[str, Any], context: Any, inherits: bool) -> dict[str, Any]:
         """Keyword arguments for the API. A run that `inherits` from a result keeps that result's language."""
         given: dict[str, Any] = {} if inherits else {"language": language()}
         for name in DECLARED:
-            if python_value(parameters.get(name.upper())) not in (None, ""):
+            if is_given(parameters.get(name.upper())):
                 value = parameters[name.upper()]
                 given[name] = (
                     value
@@ -146,7 +175,6 @@ class ResultAlgorithm(Algorithm):
             },
             "out": self.out,
             "overwrite": self.parameterAsBoolean(parameters, "OVERWRITE", context),
-            "progress": _reporting_to(feedback),
         }
 
     def outputs(self, result: api.Result, feedback: Any) -> dict[str, Any]:
@@ -160,11 +188,27 @@ class ResultAlgorithm(Algorithm):
 
     def postProcessAlgorithm(self, context: Any, feedback: Any) -> dict[str, Any]:
         if self.load and context.project() and getattr(self, "results", None):
-            add_result(context.project(), self.out, "SewerPlan" if self.out.stem == "OUTPUT" else self.out.stem)
+            name = "SewerPlan" if self.out.stem == "OUTPUT" else self.out.stem
+            # Inside a model, QGIS 3.22 calls this on the worker.
+            on_main_thread(partial(add_result, context.project(), self.out, name))
         return getattr(self, "results", {})
 
 
-def _reporting_to(feedback: Any) -> Callback:
+def is_given(value: Any) -> bool:
+    return python_value(value) not in (None, "")
+
+
+@contextmanager
+def _refusals() -> Iterator[None]:
+    try:
+        yield
+    except api.InputError as error:
+        raise QgsProcessingException(shown(error.text)) from None
+    except api.Cancelled:
+        raise QgsProcessingException(shown(tr("Cancelled. Nothing was written."))) from None
+
+
+def reporting_to(feedback: Any) -> Callback:
     stages = [""]
 
     def report(share: float, stage: str) -> None:

@@ -11,8 +11,6 @@ from qgis.core import (
     QgsApplication,
     QgsExpressionContext,
     QgsFeatureRequest,
-    QgsProcessingAlgRunnerTask,
-    QgsProcessingContext,
     QgsProcessingException,
     QgsProcessingFeatureSourceDefinition,
     QgsProcessingFeedback,
@@ -24,18 +22,6 @@ from qgis.PyQt.QtCore import QEvent
 from qgis.PyQt.QtWidgets import QDockWidget
 
 import sewerplan
-
-
-def in_background(desktop, parameters, feedback):
-    context, ended = QgsProcessingContext(), []
-    context.setProject(desktop.project)
-    task = QgsProcessingAlgRunnerTask(
-        QgsApplication.processingRegistry().algorithmById("sewerplan:design"), parameters, context, feedback
-    )
-    task.executed.connect(lambda succeeded, results: ended.append((succeeded, results)))
-    QgsApplication.taskManager().addTask(task)
-    desktop.wait(lambda: ended)
-    return ended[0]
 
 
 def assert_styled(group):
@@ -84,6 +70,8 @@ def other_layers(desktop, folder, inputs):
     basemap = QgsRasterLayer(
         f"type=xyz&url=file://{folder}/%7Bz%7D/%7Bx%7D/%7By%7D.png&zmax=3&zmin=0", "basemap", "wms"
     )
+    with pytest.raises(QgsProcessingException, match="not both"):
+        processing.run("sewerplan:design", {**rest, "PLANT": inputs["PLANT"], "OUTPUT": f"{folder}/none.gpkg"})
     with pytest.raises(QgsProcessingException, match="holds no heights"):
         processing.run("sewerplan:design", {**inputs, "DEM": basemap, "OUTPUT": f"{folder}/none.gpkg"})
 
@@ -96,7 +84,9 @@ def main(desktop, folder, annual):
     }
     for number in range(5):
         feedback = QgsProcessingFeedback()
-        succeeded, results = in_background(desktop, {**inputs, "OUTPUT": f"{folder}/run{number}.gpkg"}, feedback)
+        succeeded, results = desktop.in_background(
+            "sewerplan:design", {**inputs, "OUTPUT": f"{folder}/run{number}.gpkg"}, feedback
+        )
         assert succeeded, feedback.textLog()
         assert (results["ANNUAL"], feedback.progress()) == (float(annual), 100)
     groups = desktop.project.layerTreeRoot().findGroups()
@@ -105,7 +95,9 @@ def main(desktop, folder, annual):
 
     feedback = QgsProcessingFeedback()
     feedback.progressChanged.connect(lambda percent: percent > 10 and feedback.cancel())
-    assert not in_background(desktop, {**inputs, "SYSTEM": "auto", "OUTPUT": f"{folder}/cancelled.gpkg"}, feedback)[0]
+    assert not desktop.in_background(
+        "sewerplan:design", {**inputs, "SYSTEM": "auto", "OUTPUT": f"{folder}/cancelled.gpkg"}, feedback
+    )[0]
     assert not Path(folder, "cancelled.gpkg").exists()
     with pytest.raises(QgsProcessingException, match="exists already"):
         processing.run("sewerplan:design", {**inputs, "OUTPUT": f"{folder}/run0.gpkg"})

@@ -1,0 +1,31 @@
+"""Handing a change of the project to the only thread that may make it."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import cache
+
+from qgis.PyQt.QtCore import QCoreApplication, QObject, pyqtSignal, pyqtSlot
+
+
+class _Courier(QObject):
+    sent = pyqtSignal(object)
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.moveToThread(QCoreApplication.instance().thread())
+        self.sent.connect(self._deliver)
+
+    @pyqtSlot(object)
+    def _deliver(self, change: Callable[[], object]) -> None:
+        change()
+
+
+@cache
+def _courier() -> _Courier:
+    return _Courier()
+
+
+def on_main_thread(change: Callable[[], object]) -> None:
+    """At once if called there, else when it is next idle. Waiting for that could deadlock a script."""
+    _courier().sent.emit(change)
