@@ -5,8 +5,10 @@ from __future__ import annotations
 import os
 import re
 import warnings
+import zlib
 from pathlib import Path
 from typing import Any
+from zipfile import BadZipFile
 
 import numpy as np
 import shapely
@@ -16,10 +18,10 @@ from ..model.gdal import quiet_osgeo, use_osgeo
 from ..model.spreadsheet import parse_rows, read_text, unreadable
 from ..model.text import tr
 from .layer import Layer, flattened, parse_shapes
+from .opening import how_to_open, in_archive
 
 MAX_FEATURES = 1_000_000
 COORDINATE_COLUMNS = (("x", "y"), ("easting", "northing"), ("lon", "lat"), ("longitude", "latitude"))
-UNSTATED_CODE_PAGES = (0, 0x57)
 
 
 def read_layer(source: Any, role: str, encoding: str) -> Layer:
@@ -33,14 +35,15 @@ def read_layer(source: Any, role: str, encoding: str) -> Layer:
     if unknown := set(chosen) - {"layername"}:
         cause = tr("The option “{name}” is not supported.", name=min(unknown))
         raise refusal(name, cause, tr("Use only |layername=NAME, or save the filtered layer to a file."))
-    if not os.path.exists(path) and not path.startswith("/vsizip/"):
+    if not os.path.exists(path) and not in_archive(path):
         raise refusal(name, tr("There is no file {path}.", path=path), tr("Check the path."))
     if Path(path).suffix.lower() in (".csv", ".tsv", ".txt"):
         return _from_csv(path, name, encoding)
     try:
         reader = _with_osgeo if use_osgeo() else _with_pyogrio
-        return reader(path, name, chosen.get("layername"), _open_options(Path(path), encoding))
-    except (RuntimeError, OSError, ValueError) as error:
+        address, open_options = how_to_open(path, name, chosen.get("layername"), encoding)
+        return reader(address, name, chosen.get("layername"), open_options)
+    except (RuntimeError, OSError, ValueError, BadZipFile, zlib.error) as error:
         raise unreadable(name, path, error, tr("Give a vector file, such as a GeoPackage or a Shapefile.")) from error
 
 
@@ -58,24 +61,6 @@ def check_count(name: str, count: int) -> None:
     if count > MAX_FEATURES:
         cause = tr("It has {count:,d} features; the limit is {limit:,d}.", count=count, limit=MAX_FEATURES)
         raise refusal(name, cause, tr("Clip it to the area of the plan."))
-
-
-def _open_options(path: Path, encoding: str) -> dict[str, str]:
-    if path.suffix.lower() in (".gml", ".xml"):
-        return {"WRITE_GFS": "NO", "DOWNLOAD_SCHEMA": "NO"}
-    beside = {other.suffix.lower(): other for other in path.parent.iterdir() if other.stem == path.stem}
-    if path.suffix.lower() != ".shp" or ".cpg" in beside or ".dbf" not in beside:
-        return {}
-    table = beside[".dbf"].read_bytes()
-    if len(table) < 32 or table[29] not in UNSTATED_CODE_PAGES:
-        return {}
-    try:
-        start = int.from_bytes(table[8:10], "little")
-        names = b" ".join(table[at : at + 11].partition(b"\0")[0] for at in range(32, start - 31, 32))
-        (names + table[start:]).decode("utf-8")
-    except UnicodeDecodeError:
-        return {"ENCODING": encoding.upper()}
-    return {"ENCODING": "UTF-8"}
 
 
 def _pick(name: str, offered: list[str], wanted: str | None) -> str:

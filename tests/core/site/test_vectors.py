@@ -1,6 +1,7 @@
 """Vector files and attributes as they really come."""
 
 import struct
+import zipfile
 
 import geopandas
 import numpy as np
@@ -143,6 +144,42 @@ def test_a_shapefile_with_no_cpg(design, tmp_path, encoding):
     path = saved(frame(squares(), ludność=[4] * COUNT), tmp_path / "domy.shp", encoding=encoding)
     path.with_suffix(".cpg").unlink()
     same_design(design({"population_field": "Ludność"}, buildings=path), design({"persons": 4}))
+
+
+def zipped(folder, pattern, left_out=None, within=""):
+    with zipfile.ZipFile(folder / "gmina.zip", "w", zipfile.ZIP_DEFLATED) as archive:
+        for part in folder.glob(pattern):
+            if part.suffix != left_out:
+                archive.write(part, within + part.name)
+    return folder / "gmina.zip"
+
+
+@pytest.mark.parametrize(
+    ("address", "encoding", "left_out"),
+    [("{}", "cp1250", ".cpg"), ("{}/dane/domy.shp", "utf-8", ".cpg"), ("/vsizip/{}/dane/domy.shp", "cp1250", None)],
+)
+def test_a_zipped_shapefile(design, tmp_path, address, encoding, left_out):
+    saved(frame(squares(), ludność=[4] * COUNT), tmp_path / "domy.shp", encoding=encoding)
+    source = address.format(zipped(tmp_path, "domy.*", left_out, "dane/"))
+    same_design(design({"population_field": "Ludność"}, buildings=source), design({"persons": 4}))
+
+
+@pytest.mark.parametrize("within", ["", "dane/"])
+def test_an_archive_of_several_layers_or_a_damaged_one(design, tmp_path, within):
+    saved(frame(squares()), tmp_path / "domy.shp")
+    saved(frame(lines(*SITE.streets)), tmp_path / "drogi.shp")
+    archive = zipped(tmp_path, "d*.*", within=within)
+    same_design(design(buildings=f"{archive}|layername=domy", streets=f"{archive}|layername=drogi"), design())
+    for unclear in (archive, f"{archive}|layername=sady"):
+        with pytest.raises(InputError, match=f"from: {within}domy.shp, {within}drogi.shp"):
+            design(buildings=unclear)
+    with zipfile.ZipFile(archive, "a") as more:
+        more.write(tmp_path / "domy.shp", "stare/domy.shp")
+    with pytest.raises(InputError, match=f"from: {within}domy.shp, stare/domy.shp"):
+        design(buildings=f"{archive}|layername=domy")
+    archive.write_bytes(archive.read_bytes()[:-200])
+    with pytest.raises(InputError, match="cannot be read"):
+        design(buildings=archive)
 
 
 def test_a_buildings_csv_from_a_polish_spreadsheet(design, tmp_path):
