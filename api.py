@@ -22,7 +22,7 @@ from .core.model.site import CHOICES
 from .core.model.tables import Tables
 from .core.model.text import RESOURCES, tr
 from .core.pipeline import on_fresh_thread, run_check, run_design, run_owned_check
-from .core.site.load import Sources
+from .core.site.sources import Sources, files_of, recorded_files
 
 __all__ = ["Cancelled", "InputError", "Result", "check", "design", "export", "load", "sample_site"]
 PathLike = Union[str, "os.PathLike[str]"]
@@ -56,7 +56,7 @@ class Result:
         return [{**row, "geometry": shape} for row, shape in zip(table.rows(), table.shapes)]
 
     def save(self, out: PathLike, *, overwrite: bool = False) -> None:
-        _check_result_path(Path(out), overwrite, "\n".join(stored(self._tables, INPUT_KEY).values()).splitlines())
+        _check_result_path(Path(out), overwrite, _input_files(self._tables))
         with new_file(Path(out), overwrite) as path:
             write_geopackage(self._tables, path)
 
@@ -93,13 +93,15 @@ def design(
         problems.add(role, tr("It was not given."), tr("Pick one."))
     terrain = _paths(inputs.pop("dem"))
     layers = {role: source for role, source in inputs.items() if source is not None}
-    sources = Sources({**layers, **_known(choices, CHOICES, "choices", problems)}, terrain)
+    sources = Sources({**layers, **_known(choices, CHOICES, "choices", problems)}, terrain, [*tables.values()])
+    if earlier:  # Its choices and tables live on in this design.
+        sources.others += _input_files(earlier)
     basis = Basis.create()
     with problems.gathering():
         basis = Basis.create(given, **tables)
     if out is not None:
         with problems.gathering():
-            _check_result_path(Path(out), overwrite, [*filter(_is_path, sources.layers.values()), *terrain])
+            _check_result_path(Path(out), overwrite, sources.files())
     steps = Progress(progress)
     result = Result(on_fresh_thread(lambda: run_design(sources, basis, earlier, problems, steps)))
     return _finished(result, out, overwrite, steps)
@@ -126,13 +128,13 @@ def check(
         )
     if out is not None:
         with problems.gathering():
-            _check_result_path(
-                Path(out), overwrite, [] if is_ours else [*filter(_is_path, (source, buildings)), *_paths(dem)]
-            )
+            _check_result_path(Path(out), overwrite, [] if is_ours else files_of([source, buildings, *_paths(dem)]))
     problems.raise_any()
     if is_ours:
         return _finished(Result(run_check(_tables_of(source), dict(parameters or {}), tables)), out, overwrite, steps)
-    sources = Sources({"network": source, **({} if buildings is None else {"buildings": buildings})}, _paths(dem))
+    sources = Sources(
+        {"network": source, **({} if buildings is None else {"buildings": buildings})}, _paths(dem), [*tables.values()]
+    )
     basis = Basis.create(parameters, **tables)
     return _finished(Result(on_fresh_thread(lambda: run_owned_check(sources, basis))), out, overwrite, steps)
 
@@ -144,10 +146,7 @@ def export(
     tables = _tables_of(result)
     if language:
         tables = in_language(tables, Parameters.create({"language": language}).language)
-    if Path(out).is_file():
-        inputs = "\n".join(stored(tables, INPUT_KEY).values()).splitlines()
-        check_output(Path(out), overwrite, [*inputs, *map(str, filter(_is_path, [result]))])
-    return write_export(tables, to, Path(out), overwrite)
+    return write_export(tables, to, Path(out), overwrite, _input_files(tables) + files_of([result]))
 
 
 def load(path: PathLike) -> Result:
@@ -181,6 +180,10 @@ def _tables_of(result: Result | PathLike) -> Tables:
     return result._tables if isinstance(result, Result) else read_geopackage(Path(result))
 
 
+def _input_files(tables: Tables) -> list[str]:
+    return recorded_files(stored(tables, INPUT_KEY))
+
+
 def _known(
     given: Mapping[str, Any] | None, allowed: Mapping[str, Any], name: str, problems: Problems
 ) -> dict[str, Any]:
@@ -193,7 +196,7 @@ def _known(
     return {key: value for key, value in (given or {}).items() if key in allowed and value is not None}
 
 
-def _check_result_path(out: Path, overwrite: bool, inputs: list[Any]) -> None:
+def _check_result_path(out: Path, overwrite: bool, inputs: list[str]) -> None:
     if out.suffix.lower() != ".gpkg":
         raise refusal(str(out), tr("A result is a GeoPackage."), tr("End its name with .gpkg."))
     check_output(out, overwrite, inputs)

@@ -19,8 +19,9 @@ from .model.site import CHOICES
 from .model.tables import Tables
 from .model.text import tr
 from .site.layer import Layer
-from .site.load import Sources, load_site
+from .site.load import load_site
 from .site.owned import load_owned
+from .site.sources import Sources, files_of, with_files
 from .systems.adopt import adopt
 from .systems.analysis import Analysis
 from .systems.candidates import Workshop
@@ -66,6 +67,7 @@ def run_check(result: Tables, parameters: dict[str, Any], catalogues: dict[str, 
         cause = tr("A check cannot apply {names}.", names=", ".join(idle))
         raise refusal(tr("Parameters"), cause, tr("Redesign, or edit the result's layers."))
     outcome = restore(result, basis)
+    outcome.sources = with_files(outcome.sources, files_of(catalogues.values()))
     if set(changed) - {"language", "samples", "seed"} or before.tables != basis.tables:
         outcome.forget_alternatives()
     elif is_edited(result):

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable
 from typing import Any
 
-from qgis.core import QgsFeatureRequest, QgsRasterLayer, QgsVectorLayerFeatureSource, QgsWkbTypes
+from qgis.core import QgsFeatureRequest, QgsProviderRegistry, QgsRasterLayer, QgsVectorLayerFeatureSource, QgsWkbTypes
 
 from ..core.site.layer import Layer, parse_shapes
 from ..core.site.rasters import AssignedRaster, not_terrain
@@ -22,7 +22,7 @@ def crs_text(crs: Any) -> str | None:
     return crs.authid() if crs.authid().startswith("EPSG:") else crs.toWkt()
 
 
-def _copied(name: str, crs: str | None, names: list[str], features: Iterable[Any], origin: str) -> Layer:
+def _copied(name: str, crs: str | None, names: list[str], features: Iterable[Any], origin: str, file: str) -> Layer:
     ids, blobs, rows = [], [], []
     for feature in features:
         geometry = feature.geometry()
@@ -36,7 +36,7 @@ def _copied(name: str, crs: str | None, names: list[str], features: Iterable[Any
         rows.append(feature.attributes())
         check_count(name, len(ids))
     fields = {field: [python_value(row[index]) for row in rows] for index, field in enumerate(names)}
-    return Layer(name, crs, parse_shapes(blobs), fields, ids, origin)
+    return Layer(name, crs, parse_shapes(blobs), fields, ids, origin, file)
 
 
 def _origin(layer: Any, count: int) -> str:
@@ -55,11 +55,14 @@ def from_layer(layer: Any, role: str, only: list[int] | None = None) -> Pending:
     if only is not None:
         request.setFilterFids(only)
     described = f"{role} ({layer.name()})", crs_text(layer.crs()), layer.fields().names()
-    origin = _origin(layer, layer.featureCount() if only is None else len(only))
+    count = layer.featureCount() if only is None else len(only)
+    check_count(described[0], count)  # Some providers cannot count, so it is checked again while reading.
+    origin = _origin(layer, count)
+    file = QgsProviderRegistry.instance().decodeUri(layer.providerType(), layer.source()).get("path") or ""
     if layer.isValid() and _reads_the_project(layer):
-        copy = _copied(*described, source.getFeatures(request), origin)
+        copy = _copied(*described, source.getFeatures(request), origin, file)
         return lambda: copy
-    return lambda: _copied(*described, source.getFeatures(request), origin)
+    return lambda: _copied(*described, source.getFeatures(request), origin, file)
 
 
 def from_raster(layer: QgsRasterLayer) -> AssignedRaster:

@@ -10,10 +10,10 @@ from ..model.errors import refusal
 from ..model.tables import Tables
 from ..model.text import tr
 from .epanet import pressure_model, vacuum_model
-from .gis_exports import write_dxf, write_shapefiles
+from .gis_exports import shapefile_leftovers, write_dxf, write_shapefiles
 from .restore import is_edited, restore
 from .safe_write import new_file, new_files
-from .spreadsheets import write_csv_tables, write_workbook
+from .spreadsheets import HOURS_FILE, write_csv_tables, write_workbook
 from .swmm import swmm_model
 
 
@@ -23,18 +23,20 @@ class Export:
     suffix: str
     """Empty for a folder of files."""
     write: Callable[[Tables, Path], object]
-    companions: bool = False
-    """Whether it may write more files beside the one named."""
+    leftovers: Callable[[Path], list[str]] | None = None
+    """For one of several files: those that an earlier export to this path may have, and this one may lack."""
+
+
+def _vacuum_models(path: Path) -> list[str]:
+    return [f"{path.stem}_{name}{path.suffix}" for name in ("vacuum", "vacuum_far")]
 
 
 def _epanet(tables: Tables, path: Path) -> None:
     analysis = restore(tables).analysis
     path.write_text(pressure_model(analysis), encoding="ascii")
     if analysis.vacuum.is_main.any():
-        for name, far_only in (("vacuum", False), ("vacuum_far", True)):
-            path.with_name(f"{path.stem}_{name}{path.suffix}").write_text(
-                vacuum_model(analysis, far_only), encoding="ascii"
-            )
+        for name, far_only in zip(_vacuum_models(path), (False, True)):
+            path.with_name(name).write_text(vacuum_model(analysis, far_only), encoding="ascii")
 
 
 def _report(tables: Tables, path: Path) -> None:
@@ -44,14 +46,19 @@ def _report(tables: Tables, path: Path) -> None:
 
 
 EXPORTS = {
-    "shp": Export("Shapefiles", "", write_shapefiles),
-    "epanet": Export("EPANET model", ".inp", _epanet, True),
+    "shp": Export("Shapefiles", "", write_shapefiles, lambda _: shapefile_leftovers()),
+    "epanet": Export("EPANET model", ".inp", _epanet, _vacuum_models),
     "swmm": Export(
         "SWMM model",
         ".inp",
         lambda tables, path: path.write_text(swmm_model(restore(tables).analysis), encoding="ascii"),
     ),
-    "csv": Export("CSV tables", "", lambda tables, path: write_csv_tables(tables, restore(tables).analysis, path)),
+    "csv": Export(
+        "CSV tables",
+        "",
+        lambda tables, path: write_csv_tables(tables, restore(tables).analysis, path),
+        lambda _: [HOURS_FILE],
+    ),
     "xlsx": Export(
         "Excel workbook", ".xlsx", lambda tables, path: write_workbook(tables, restore(tables).analysis, path)
     ),
@@ -60,8 +67,8 @@ EXPORTS = {
 }
 
 
-def write_export(tables: Tables, to: str, out: Path, overwrite: bool) -> list[Path]:
-    """The files written."""
+def write_export(tables: Tables, to: str, out: Path, overwrite: bool, inputs: list[str]) -> list[Path]:
+    """The files written. None of them replaces one of the `inputs`."""
     if to not in EXPORTS:
         raise refusal(
             "export",
@@ -72,13 +79,13 @@ def write_export(tables: Tables, to: str, out: Path, overwrite: bool) -> list[Pa
     if is_edited(tables):
         cause = tr("Pipes were edited after its figures were computed.")
         raise refusal(tr("SewerPlan result"), cause, tr("Check it, and export the checked result."))
-    if export.suffix and not export.companions:
-        with new_file(out, overwrite) as path:
+    if export.leftovers is None:
+        with new_file(out, overwrite, inputs) as path:
             # GDAL picks some drivers by the suffix.
             export.write(tables, path.with_suffix(export.suffix))
             path.with_suffix(export.suffix).replace(path)
         return [out]
     folder = out.parent if export.suffix else out
-    with new_files(folder, overwrite) as fresh:
+    with new_files(folder, overwrite, inputs, export.leftovers(out)) as fresh:
         export.write(tables, fresh / out.name if export.suffix else fresh)
         return sorted(folder / path.name for path in fresh.iterdir())

@@ -53,6 +53,17 @@ def write_shapefiles(tables: Tables, folder: Path) -> None:
         (folder / f"{name}.qml").write_text(next(iter(styles_of(name, tables).values())), encoding="utf-8")
 
 
+def shapefile_leftovers() -> list[str]:
+    """Choices that only some results have, and the indexes that a GIS builds for a Shapefile and then trusts."""
+    indexes, parts = ("qix", "sbn", "sbx"), ("shp", "shx", "dbf", "prj", "cpg", "qml")
+    return [
+        f"{name}.{suffix}"
+        for name, schema in LAYERS.items()
+        if schema.geometry
+        for suffix in indexes + parts * name.startswith("choice_")
+    ]
+
+
 def write_dxf(tables: Tables, path: Path) -> None:
     """Pipes are 3D lines at their inverts, on a CAD layer for each system and diameter."""
     entities: list[tuple[Any, str, str | None]] = []

@@ -6,7 +6,7 @@ import os
 import shutil
 import sqlite3
 import tempfile
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 
@@ -18,13 +18,12 @@ def _exists(path: Path) -> InputError:
     return refusal(str(path), tr("It exists already."), tr("Choose another name, or ask to overwrite it."))
 
 
-def check_output(path: Path, overwrite: bool, inputs: Iterable[str] = ()) -> None:
+def check_output(path: Path, overwrite: bool, inputs: Sequence[str] = ()) -> None:
     """Refuse before the work, not after it."""
     if os.path.isdir(path):
         raise refusal(str(path), tr("It is a folder."), tr("Give a file name."))
     if os.path.exists(path):
-        files = (str(source).partition("|")[0] for source in inputs)
-        if any(os.path.exists(file) and path.samefile(file) for file in files):
+        if any(os.path.exists(file) and path.samefile(file) for file in inputs):
             raise refusal(str(path), tr("It is one of the inputs."), tr("Choose another name."))
         if not overwrite:
             raise _exists(path)
@@ -59,9 +58,9 @@ def _flush(path: Path) -> None:
 
 
 @contextmanager
-def new_file(path: Path, overwrite: bool) -> Iterator[Path]:
+def new_file(path: Path, overwrite: bool, inputs: Sequence[str] = ()) -> Iterator[Path]:
     """A path to write to, which becomes `path` if all goes well."""
-    check_output(path, overwrite)
+    check_output(path, overwrite, inputs)
     with _workspace(path, path.parent) as scratch:
         yield scratch / path.name
         _flush(scratch / path.name)
@@ -70,17 +69,22 @@ def new_file(path: Path, overwrite: bool) -> Iterator[Path]:
 
 
 @contextmanager
-def new_files(folder: Path, overwrite: bool) -> Iterator[Path]:
-    """A folder to write to, whose files all move into `folder` if all goes well. Other files there are left alone."""
+def new_files(folder: Path, overwrite: bool, inputs: Sequence[str], outdated: Iterable[str]) -> Iterator[Path]:
+    """A folder to write to, whose files all move into `folder` if all goes well.
+
+    To overwrite is also to remove the `outdated` files. Any others there are left alone.
+    """
     with _workspace(folder, folder if folder.is_dir() else folder.parent) as scratch:
         fresh, former = scratch / "new", scratch / "old"
         fresh.mkdir()
         former.mkdir()
         yield fresh
-        names = sorted(path.name for path in fresh.iterdir())
-        for name in names:
+        written = sorted(path.name for path in fresh.iterdir())
+        names = sorted({*written, *(name for name in outdated if overwrite and (folder / name).is_file())})
+        for name in written:
             _flush(fresh / name)
-            check_output(folder / name, overwrite)
+        for name in names:
+            check_output(folder / name, overwrite, inputs)
         if not folder.exists():
             os.replace(fresh, folder)
             return
@@ -88,11 +92,12 @@ def new_files(folder: Path, overwrite: bool) -> Iterator[Path]:
             for name in names:
                 if (folder / name).exists():
                     os.replace(folder / name, former / name)
-                os.replace(fresh / name, folder / name)
+                if name in written:
+                    os.replace(fresh / name, folder / name)
         except BaseException:
             for name in names:
                 if (former / name).exists():
                     os.replace(former / name, folder / name)
-                elif not (fresh / name).exists():
+                elif name in written and not (fresh / name).exists():
                     (folder / name).unlink()
             raise

@@ -30,6 +30,7 @@ SHEETS = (
 Columns = dict[str, list[Any]]
 CONTROL_CHARACTERS = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f]")
 MAX_SHEET_ROWS = 1_048_575
+HOURS_FILE = "hours.csv"
 
 
 def hourly_table(analysis: Analysis) -> Columns:
@@ -70,7 +71,7 @@ def write_csv_tables(tables: Tables, analysis: Analysis, folder: Path) -> None:
     for name in SHEETS:
         write_csv(tables[name].columns, folder / f"{name}.csv", tables.language)
     if len(analysis.gravity.pipes):
-        write_csv(hourly_table(analysis), folder / "hours.csv", tables.language)
+        write_csv(hourly_table(analysis), folder / HOURS_FILE, tables.language)
 
 
 def write_workbook(tables: Tables, analysis: Analysis, path: Path) -> None:

@@ -26,7 +26,9 @@ class Layer:
     fields: dict[str, list[Any]] = field(default_factory=dict)
     ids: list[Any] = field(default_factory=list)
     origin: str = ""
-    """The file that holds just these features, if one does."""
+    """The source that holds just these features, if one does."""
+    file: str = ""
+    """The file that they were read from, even if it holds more."""
 
     def __post_init__(self) -> None:
         self.ids = self.ids or list(range(1, len(self.shapes) + 1))

@@ -2,9 +2,7 @@
 
 from __future__ import annotations
 
-import os
-from dataclasses import dataclass, field, replace
-from typing import Any
+from dataclasses import dataclass, replace
 
 import numpy as np
 import pyproj
@@ -21,6 +19,7 @@ from .choices import clean_choices
 from .layer import DIMENSIONS, Layer
 from .mosaic import Tiles, open_tiles
 from .projection import centre_in_degrees, described, moved, mover, parse_crs, working_crs
+from .sources import Sources
 from .streets import clean_streets
 from .terrain import Terrain
 from .vectors import plant_point, read_layer
@@ -32,32 +31,6 @@ SHAPES = {
     "plant": ("Point", "Polygon"),
     **{name: (kind.shape,) for name, kind in CHOICES.items()},
 }
-
-
-@dataclass
-class Sources:
-    """Layers by role (the keys of SHAPES), and the terrain's files."""
-
-    layers: dict[str, Any]
-    dem: list[str] = field(default_factory=list)
-
-    def paths(self) -> dict[str, str]:
-        named = {role: _describe(source) for role, source in self.layers.items() if role not in CHOICES}
-        return {**named, "dem": "\n".join(map(_describe, self.dem))}
-
-
-def _describe(source: Any) -> str:
-    if isinstance(source, (str, os.PathLike)):
-        path, bar, options = str(source).partition("|")
-        return os.path.abspath(path) + bar + options if os.path.exists(path) else str(source)
-    point = plant_point(source)
-    return (
-        f"{point[0]},{point[1]}"
-        if point
-        else (source.origin or source.name)
-        if isinstance(source, Layer)
-        else "GeoDataFrame"
-    )
 
 
 @dataclass

@@ -21,8 +21,9 @@ from ..model.site import Crs
 from ..model.text import tr
 from .buildings import clean_buildings
 from .layer import Layer
-from .load import Sources, project
+from .load import project
 from .projection import described
+from .sources import Sources
 from .terrain import Terrain
 
 SAMPLE_STEP, MOST_SAMPLES = 5.0, 101

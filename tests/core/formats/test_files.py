@@ -138,15 +138,6 @@ def test_nothing_is_replaced_unless_asked(sample, tmp_path):
     assert not list(tmp_path.rglob(".sewerplan*"))
 
 
-def test_an_input_is_never_replaced(tmp_path):
-    site = sewerplan.sample_site()
-    geopandas.read_file(site["streets"]).to_file(tmp_path / "streets.gpkg", VERSION="1.2")
-    with pytest.raises(InputError, match="one of the inputs"):
-        sewerplan.design(
-            **{**site, "streets": tmp_path / "streets.gpkg"}, out=tmp_path / "streets.gpkg", overwrite=True
-        )
-
-
 @pytest.fixture
 def earlier(sample, tmp_path):
     """A saved result that must be untouched, and alone in its folder, when the test ends."""

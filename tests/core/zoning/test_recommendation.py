@@ -10,7 +10,8 @@ from made import Site, codes, layer, local, points, random_site, row_of_houses, 
 
 from sewerplan.core.model.basis import Basis
 from sewerplan.core.model.network import GRAVITY, NONE, ONSITE, PRESSURE, VACUUM
-from sewerplan.core.site.load import Sources, load_site
+from sewerplan.core.site.load import load_site
+from sewerplan.core.site.sources import Sources
 from sewerplan.core.systems.candidates import STYLES, Workshop
 from sewerplan.core.systems.scheme.estimates import Estimates
 from sewerplan.core.systems.scheme.planner import Planner

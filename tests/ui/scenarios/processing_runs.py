@@ -76,6 +76,30 @@ def other_layers(desktop, folder, inputs):
         processing.run("sewerplan:design", {**inputs, "DEM": basemap, "OUTPUT": f"{folder}/none.gpkg"})
 
 
+def inputs_stay(folder, inputs):
+    """A file is an input even if only a part of it is used, or if QGIS reads it as delimited text."""
+    houses, table = Path(folder, "houses.gpkg"), Path(folder, "buildings.csv")
+    processing.run("native:savefeatures", {"INPUT": inputs["BUILDINGS"], "OUTPUT": str(houses)})
+    filtered = QgsVectorLayer(str(houses), "houses")
+    filtered.setSubsetString("persons = 3")
+    centres = [feature.geometry().centroid().asPoint() for feature in filtered.getFeatures()]
+    table.write_text("x,y,persons\n" + "".join(f"{point.x()},{point.y()},3\n" for point in centres))
+    text = QgsVectorLayer(f"{table.as_uri()}?xField=x&yField=y&crs={filtered.crs().authid()}", "text", "delimitedtext")
+    given = {**inputs, "LOAD": False, "OVERWRITE": True}
+    with pytest.raises(QgsProcessingException, match="one of the inputs"):
+        processing.run("sewerplan:design", {**given, "BUILDINGS": filtered, "OUTPUT": str(houses)})
+    result = processing.run("sewerplan:design", {**given, "BUILDINGS": text, "OUTPUT": f"{folder}/text.gpkg"})["OUTPUT"]
+    with pytest.raises(QgsProcessingException, match="one of the inputs"):
+        processing.run("sewerplan:export", {"INPUT": result, "FORMAT": "csv", "OUTPUT": folder, "OVERWRITE": True})
+
+
+def too_many_features(folder, inputs):
+    count = QgsVectorLayer(inputs["BUILDINGS"]).featureCount()
+    with pytest.MonkeyPatch.context() as patch, pytest.raises(QgsProcessingException, match=f"has {count} features"):
+        patch.setattr("sewerplan.core.site.vectors.MAX_FEATURES", 10)
+        processing.run("sewerplan:design", {**inputs, "OUTPUT": f"{folder}/none.gpkg"})
+
+
 def main(desktop, folder, annual):
     assert pyproj.__version__.startswith("3.7") and folder in sewerplan.__file__
     inputs = {role.upper(): str(path) for role, path in sewerplan.sample_site().items()} | {
@@ -120,6 +144,8 @@ def main(desktop, folder, annual):
     shapefile = QgsVectorLayer(f"{folder}/as_shp/pipes.shp")
     assert shapefile.renderer().type() == "RuleRenderer"
     other_layers(desktop, folder, inputs)
+    inputs_stay(folder, inputs)
+    too_many_features(folder, inputs)
     for name in ("design", "check", "export"):
         dialog = processing.createAlgorithmDialog(f"sewerplan:{name}")
         assert len(dialog.algorithm().shortHelpString()) > 80

@@ -1,0 +1,56 @@
+"""What the user gave, and the record of it that a result keeps."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from typing import Any
+
+from ..model.site import CHOICES
+from .layer import Layer
+from .vectors import plant_point
+
+OTHER_FILES = "other_files"
+"""In the record: the files that no role names, which an output must not replace either."""
+
+
+@dataclass
+class Sources:
+    """Layers by role, the terrain's files, and any other files, such as a price list."""
+
+    layers: dict[str, Any]
+    dem: list[str] = field(default_factory=list)
+    others: list[Any] = field(default_factory=list)
+
+    def files(self) -> list[str]:
+        return files_of([*self.layers.values(), *self.dem, *self.others])
+
+    def paths(self) -> dict[str, str]:
+        named = {role: _describe(source) for role, source in self.layers.items() if role not in CHOICES}
+        return with_files({**named, "dem": "\n".join(map(_describe, self.dem))}, self.files())
+
+
+def files_of(sources: Iterable[Any]) -> list[str]:
+    """The files behind paths and layers. Coordinates, CSV text and layers in memory have none."""
+    given = (source.file if isinstance(source, Layer) else source for source in sources)
+    paths = (str(path).partition("|")[0] for path in given if isinstance(path, (str, os.PathLike)))
+    return [os.path.abspath(path) for path in paths if os.path.isfile(path)]
+
+
+def recorded_files(record: dict[str, str]) -> list[str]:
+    return files_of("\n".join(record.values()).splitlines())
+
+
+def with_files(record: dict[str, str], files: list[str]) -> dict[str, str]:
+    unnamed = sorted(set(files) - set(recorded_files(record)))
+    return {**record, OTHER_FILES: "\n".join(record.get(OTHER_FILES, "").splitlines() + unnamed)} if unnamed else record
+
+
+def _describe(source: Any) -> str:
+    if isinstance(source, (str, os.PathLike)):
+        path, bar, options = str(source).partition("|")
+        return os.path.abspath(path) + bar + options if os.path.exists(path) else str(source)
+    if point := plant_point(source):
+        return f"{point[0]},{point[1]}"
+    return (source.origin or source.name) if isinstance(source, Layer) else "GeoDataFrame"
