@@ -5,7 +5,14 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable
 from typing import Any
 
-from qgis.core import QgsFeatureRequest, QgsProviderRegistry, QgsRasterLayer, QgsVectorLayerFeatureSource, QgsWkbTypes
+from qgis.core import (
+    QgsFeatureRequest,
+    QgsGeometry,
+    QgsProviderRegistry,
+    QgsRasterLayer,
+    QgsVectorLayerFeatureSource,
+    QgsWkbTypes,
+)
 
 from ..core.site.layer import Layer, parse_shapes
 from ..core.site.rasters import AssignedRaster, not_terrain
@@ -28,7 +35,8 @@ def _copied(name: str, crs: str | None, names: list[str], features: Iterable[Any
         geometry = feature.geometry()
         if not geometry.isNull():
             if QgsWkbTypes.isCurvedType(geometry.wkbType()):
-                geometry.convertToStraightSegment()
+                # Not convertToStraightSegment, which keeps a curved type that holds no arc.
+                geometry = QgsGeometry(geometry.constGet().segmentize())
             geometry.get().dropMValue()
             geometry.get().dropZValue()
         ids.append(feature.id())

@@ -7,6 +7,7 @@ import processing
 import pyproj
 import pytest
 import qgis.utils
+from osgeo import gdal
 from qgis.core import (
     QgsApplication,
     QgsExpressionContext,
@@ -74,6 +75,16 @@ def other_layers(desktop, folder, inputs):
         processing.run("sewerplan:design", {**rest, "PLANT": inputs["PLANT"], "OUTPUT": f"{folder}/none.gpkg"})
     with pytest.raises(QgsProcessingException, match="holds no heights"):
         processing.run("sewerplan:design", {**inputs, "DEM": basemap, "OUTPUT": f"{folder}/none.gpkg"})
+
+
+def curved_types(folder, inputs, annual):
+    """National data sets are typed as curves, though they hold no arc."""
+    for kinds in (("MULTISURFACE", "MULTICURVE"), ("CURVEPOLYGON", "COMPOUNDCURVEZ")):
+        curved = {role: f"{folder}/{kind}.gpkg" for role, kind in zip(("BUILDINGS", "STREETS"), kinds)}
+        for (role, path), kind in zip(curved.items(), kinds):
+            gdal.VectorTranslate(path, inputs[role], geometryType=kind)
+        given = {**inputs, **curved, "LOAD": False, "OUTPUT": "TEMPORARY_OUTPUT"}
+        assert processing.run("sewerplan:design", given)["ANNUAL"] == annual
 
 
 def inputs_stay(folder, inputs):
@@ -144,6 +155,7 @@ def main(desktop, folder, annual):
     shapefile = QgsVectorLayer(f"{folder}/as_shp/pipes.shp")
     assert shapefile.renderer().type() == "RuleRenderer"
     other_layers(desktop, folder, inputs)
+    curved_types(folder, inputs, float(annual))
     inputs_stay(folder, inputs)
     too_many_features(folder, inputs)
     for name in ("design", "check", "export"):
