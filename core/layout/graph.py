@@ -13,6 +13,7 @@ from ..model.network import NONE, ONSITE, SKIPPED, Houses
 from ..model.parameters import Parameters
 from ..model.site import Site
 from ..model.text import joined, tr
+from .cliffs import cliff_findings
 from .links import LINK_TRAITS, barred, with_links
 from .noding import street_graph
 from .segments import Segments
@@ -50,6 +51,7 @@ def build_graph(site: Site, parameters: Parameters) -> Graph:
 
     ground = np.full(len(segments.xy), np.nan)
     ground[segments.ends[:, 0]], ground[segments.ends[:, 1]] = profiles[:, 0], profiles[:, -1]
+    site.findings += cliff_findings(segments, profiles, ground, houses)
     piece = segments.pieces()
     cut_off = (houses.node >= 0) & ~np.isin(piece[houses.node], piece[outlets])
     reason = tr("Its street cannot be joined to an outlet by a link of {reach:g} m.", reach=parameters.max_link)

@@ -37,6 +37,7 @@ LAYOUTS = {
     ),
 }
 WORDS = ("series", "model", "kind", "key", "meaning", "table")
+NOTES = ("meaning", "unit", "note", "notes", "comment", "description", "opis", "uwagi")
 Table = list[dict[str, str]]
 
 
@@ -56,6 +57,8 @@ def parse(kind: str, text: str, name: str) -> Table:
         if near := [each for each in absent if column.startswith(each)] or get_close_matches(column, absent, 1, 0.75):
             cause = tr("There is no column “{name}” in such a table.", name=column)
             problems.add(name, cause, tr("Did you mean {name}?", name=near[0]))
+    if delimiter == ",":
+        _check_split_numbers(layout, rows, name, problems)
     table = [_tidy(layout, row, decimal, name, problems) for row in rows]
     if kind in ("pipes", "prices"):
         seen: dict[tuple[str, ...], dict[str, str]] = {}
@@ -64,6 +67,16 @@ def parse(kind: str, text: str, name: str) -> Table:
                 problems.add(name, tr("Line {line} contradicts an earlier one.", line=line), tr("Remove one."))
     problems.raise_any()
     return list({tuple(row.values()): row for row in table}.values())
+
+
+def _check_split_numbers(layout: Layout, rows: list[Row], name: str, problems: Problems) -> None:
+    """In 1,200 or 0,35 the comma is also the separator, and the digits after it land in the notes column."""
+    for line, row in rows:
+        for (column, cell), (after, spilt) in zip(row.items(), list(row.items())[1:]):
+            is_number = column in layout.columns and column not in WORDS and cell.isdecimal()
+            if is_number and after in NOTES and spilt.isdecimal():
+                cause = tr("Line {line}: {column} is “{value}”.", line=line, column=column, value=f"{cell},{spilt}")
+                problems.add(name, cause, tr("Quote cells that hold the separator, or use semicolons."))
 
 
 def _tidy(layout: Layout, numbered: Row, decimal: str, name: str, problems: Problems) -> dict[str, str]:

@@ -106,7 +106,7 @@ class Parameters:
 
     vector_crs: str = files("", "CRS of vector layers that name none")
     dem_crs: str = files("", "CRS of a terrain model that names none")
-    dem_unit: str = files("auto", "Unit of the terrain's heights", choices=("auto", "m", "ft", "us-ft"))
+    dem_unit: str = files("auto", "Unit of the terrain's heights", choices=("auto", "m", "ft", "us-ft", "cm"))
     encoding: str = files("cp1250", "Code page of files that are not UTF-8 and name none")
 
     gap: float = layout(1.0, "Widest gap between streets that is closed", "m", 0, 10)

@@ -18,6 +18,7 @@ from .text import tr
 
 DELIMITERS = (",", ";", "\t", "|")
 FALLBACK_ENCODING = "cp1250"
+SPREADSHEET_ERROR = re.compile(r"#(N/?[ADV]|\S+[!?])")
 Row = tuple[int, dict[str, str]]
 
 
@@ -97,6 +98,18 @@ def column_name(cell: str) -> str:
     return re.sub(r"[\s-]+", "_", cell.strip().lower())
 
 
+def _is_comment(cells: list[str], header: list[str], is_header: Callable[[set[str]], bool]) -> bool:
+    """A note, or a row switched off at a needed column. An id such as #12, or a spreadsheet's error, is data."""
+    if not cells[0].startswith("#"):
+        return False
+    if not any(cells[1:]):
+        return True
+    if SPREADSHEET_ERROR.fullmatch(cells[0]):
+        return False
+    is_prose = len(cells) != len(header) and not any(cell[:1].isdecimal() for cell in cells[1:])
+    return is_prose or not is_header(set(header[1:]))
+
+
 def parse_rows(name: str, text: str, is_header: Callable[[set[str]], bool], wanted: str) -> tuple[list[Row], str]:
     """Rows under the first line that `is_header` accepts, each with its line number; and the delimiter."""
     for delimiter in DELIMITERS:
@@ -109,7 +122,9 @@ def parse_rows(name: str, text: str, is_header: Callable[[set[str]], bool], want
                 if not header:
                     if is_header({column_name(cell) for cell in cells}):
                         header = [column_name(cell) for cell in cells]
-                elif any(cells) and not cells[0].startswith("#") and [column_name(c) for c in cells] != header:
+                elif (
+                    any(cells) and not _is_comment(cells, header, is_header) and list(map(column_name, cells)) != header
+                ):
                     if any(cells[len(header) :]):
                         cause = tr("Line {line} has more cells than the header.", line=reader.line_num)
                         raise refusal(name, cause, tr("Quote cells that hold the separator, or use semicolons."))

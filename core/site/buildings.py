@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 import numpy as np
 import shapely
+from scipy.spatial import cKDTree
 
 from ..model.errors import refusal
-from ..model.findings import Finding
+from ..model.findings import WARNING, Finding
 from ..model.network import NONE, SKIPPED, Houses
 from ..model.parameters import Parameters
 from ..model.text import tr
@@ -14,6 +17,20 @@ from .layer import Layer
 from .occupancy import count_persons
 
 MAX_BUILDINGS = 250_000
+SAME_PLACE = 0.1
+"""Metres. A copy that went through another CRS comes back a little aside."""
+
+
+def with_footprints(layer: Layer) -> Layer:
+    """Closed lines as polygons, as drawings hold them. A layer of mostly open lines stays as it is, to be refused."""
+    lines = np.flatnonzero(shapely.get_dimensions(layer.shapes) == 1)
+    rings = lines[shapely.is_closed(layer.shapes[lines])]
+    if not len(rings) or len(lines) - len(rings) > len(layer.shapes) / 2:
+        return layer
+    shapes = layer.shapes.copy()
+    areas = shapely.build_area(shapes[rings])
+    shapes[rings] = np.where(shapely.is_empty(areas), shapes[rings], areas)
+    return replace(layer, shapes=shapes)
 
 
 def clean_buildings(layer: Layer, parameters: Parameters, findings: list[Finding]) -> Houses:
@@ -28,13 +45,12 @@ def clean_buildings(layer: Layer, parameters: Parameters, findings: list[Finding
     outside = ~shapely.intersects(shapes, points) & (shapely.get_dimensions(shapes) == 2)
     points[outside] = shapely.point_on_surface(shapes[outside])
     xy = np.column_stack([shapely.get_x(points), shapely.get_y(points)]).round(2)
-    persons, not_home = count_persons(layer, np.nan_to_num(shapely.area(shapes)), parameters, findings)
+    persons, not_home, own_load = count_persons(layer, np.nan_to_num(shapely.area(shapes)), parameters, findings)
 
     order = np.lexsort((not_home, persons, xy[:, 1], xy[:, 0]))
     houses = Houses(xy, persons=persons, source=np.array([str(each) for each in layer.ids], object)).take(order)
     houses.id = np.arange(1, len(houses) + 1)
-    repeats = (np.diff(houses.xy, axis=0) == 0).all(axis=1) & (np.diff(houses.persons) == 0)
-    houses.leave_out(np.append(False, repeats), SKIPPED, tr("It duplicates another building."))
+    houses.leave_out(_repeats(houses, not_home[order]), SKIPPED, tr("It duplicates another building."))
     houses.leave_out(houses.persons == 0, SKIPPED, tr("Nobody lives here."))
     houses.leave_out(not_home[order], SKIPPED, tr("It is not a home."))
     houses.persons[houses.system == SKIPPED] = 0
@@ -42,7 +58,32 @@ def clean_buildings(layer: Layer, parameters: Parameters, findings: list[Finding
     if not (houses.system == NONE).any():
         raise refusal(layer.name, tr("No building has any persons."), tr("Check the persons field and the filter."))
     if parameters.total_persons:
-        houses.persons = (
-            houses.persons * parameters.total_persons / houses.persons[np.isfinite(houses.xy[:, 0])].sum()
-        ).round(6)
+        _scale(houses, ~own_load[order], parameters.total_persons, findings)
     return houses
+
+
+def _repeats(houses: Houses, not_home: np.ndarray) -> np.ndarray:
+    """Of two buildings in one place with the same persons, the later; or the one that is no home."""
+    placed = np.flatnonzero(np.isfinite(houses.xy[:, 0]))
+    # Exact copies go first, or a thousand addresses on one point would make half a million pairs.
+    same = (np.diff(houses.xy[placed], axis=0) == 0).all(axis=1) & (np.diff(houses.persons[placed]) == 0)
+    exact = placed[1:][same]
+    rest = np.setdiff1d(placed, exact)
+    first, second = rest[cKDTree(houses.xy[rest]).query_pairs(SAME_PLACE, output_type="ndarray")].T
+    near = np.where(not_home[first] & ~not_home[second], first, second)
+    return np.append(exact, near[houses.persons[first] == houses.persons[second]])
+
+
+def _scale(houses: Houses, residents: np.ndarray, total: float, findings: list[Finding]) -> None:
+    homes = residents & (houses.system == NONE)
+    if homes.any():
+        houses.persons[residents] = (houses.persons[residents] * total / houses.persons[homes].sum()).round(6)
+    if total < homes.sum():
+        message = tr(
+            "total_persons is {total:g}, which is less than one for each of {count} buildings.",
+            total=total,
+            count=homes.sum(),
+        )
+        findings.append(
+            Finding(WARNING, "few_persons", message, tr("Check it, and turn homes_only on if there are sheds."))
+        )

@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import re
+from contextlib import suppress
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -14,6 +16,8 @@ from ..model.spreadsheet import decimal_mark, is_blank, to_number
 from ..model.text import tr
 
 SHAPEFILE_NAME_LENGTH = 10
+OSM_TAG = re.compile(r'"([^"]*)"=>"((?:[^"\\]|\\.)*)"')
+OSM_KEYS = ("bridge", "tunnel", "layer", "surface", "highway", "building", "building:levels")
 DIMENSIONS = {"Point": 0, "LineString": 1, "Polygon": 2}
 
 
@@ -45,7 +49,14 @@ class Layer:
                 for own, values in self.fields.items():
                     if _plain(own) == spelling:
                         return values
-        return None
+        return self._tags.get(next((name for name in names if name in self._tags), ""))
+
+    @cached_property
+    def _tags(self) -> dict[str, list[Any]]:
+        """GDAL packs the OpenStreetMap tags that it has no field for into one, as "key"=>"value" pairs."""
+        packed = next((values for name, values in self.fields.items() if _plain(name) == "other_tags"), [])
+        rows = [dict(OSM_TAG.findall(text)) if isinstance(text, str) else {} for text in packed]
+        return {key: [row.get(key) for row in rows] for key in OSM_KEYS if any(key in row for row in rows)}
 
     def require(self, name: str) -> list[Any]:
         values = self.find(name)
@@ -55,11 +66,11 @@ class Layer:
         return values
 
     def words(self, *names: str) -> list[str]:
-        """A field as lower-case text, empty where it is null or missing. Of a list, the first item."""
-        values = self.find(*names)
-        return [""] * len(self.shapes) if values is None else [_word(value) for value in values]
+        """For each feature the first of these fields that is filled, as lower-case text. Of a list, the first item."""
+        columns = [map(_word, values) for values in map(self.find, names) if values is not None]
+        return [next(filter(None, each), "") for each in zip(*columns)] or [""] * len(self.shapes)
 
-    def numbers(self, name: str, values: list[Any] | None = None, signed: bool = False) -> np.ndarray:
+    def numbers(self, name: str, values: list[Any] | None = None, signed: bool = False, remedy: str = "") -> np.ndarray:
         """A field as numbers, NaN where it is null or missing."""
         values = self.find(name) if values is None else values
         numbers, decimal = np.full(len(self.shapes), np.nan), decimal_mark(values or []) or "." * signed
@@ -74,9 +85,9 @@ class Layer:
             wrong |= numbers < 0
         if values and wrong.any():
             cause = tr("{name} cannot be “{value}”.", name=name, value=values[wrong.argmax()])
-            remedy = tr("Write a number of 0 or more, with no unit or thousands separator.")
-            remedy = tr("Write a plain number.") if signed else remedy
-            raise refusal(self.name, cause, remedy, self.named(wrong))
+            usual = tr("Write a number of 0 or more, with no unit or thousands separator.")
+            usual = tr("Write a plain number.") if signed else usual
+            raise refusal(self.name, cause, _recoding(values[wrong.argmax()]) or remedy or usual, self.named(wrong))
         return numbers
 
     def parts(self, shape: str) -> tuple[np.ndarray, np.ndarray]:
@@ -89,6 +100,11 @@ class Layer:
         return shapes[keep], rows[keep]
 
 
+def _recoding(value: Any) -> str:
+    garbled = "\N{REPLACEMENT CHARACTER}" in str(value)
+    return tr("Set the layer's encoding in QGIS, under Properties › Source.") if garbled else ""
+
+
 def _plain(name: str) -> str:
     return re.sub(r"[:\s-]", "_", name.strip().lower())
 
@@ -98,6 +114,8 @@ def _word(value: Any) -> str:
         value = value[0] if len(value) else None
     if is_blank(value):
         return ""
+    if isinstance(value, float) and value.is_integer():  # One null turns a field of codes into floats.
+        return str(int(value))
     # A list that went through a format without lists: (2:a,b) or ["a", "b"].
     listed = re.fullmatch(r"""\(\d+:([^,]*).*\)|\[\s*['"]?([^'",\]]*).*\]""", str(value))
     return ((listed[1] or listed[2] or "") if listed else str(value)).strip().lower()
@@ -108,7 +126,13 @@ def parse_shapes(wkb: Any) -> np.ndarray:
     blobs = np.empty(len(wkb), object)
     blobs[:] = list(wkb)
     with np.errstate(invalid="ignore"):
-        return flattened(shapely.from_wkb(blobs, on_invalid="ignore"))
+        shapes = shapely.from_wkb(blobs, on_invalid="ignore")
+        unread = [row for row in np.flatnonzero(shapely.is_missing(shapes)) if blobs[row]]
+        if unread:
+            with suppress(ValueError):  # Shapely 2.0 cannot close a ring.
+                closed = shapely.from_wkb(blobs[unread], on_invalid="fix")
+                shapes[unread] = np.where(shapely.area(closed) > 0, closed, np.array(None))
+        return flattened(shapes)
 
 
 def flattened(shapes: np.ndarray) -> np.ndarray:

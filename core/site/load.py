@@ -13,12 +13,12 @@ from ..model.findings import WARNING, Finding
 from ..model.network import NONE, SKIPPED, Houses
 from ..model.parameters import Parameters
 from ..model.site import CHOICES, Crs, Drawn, Site, Streets
-from ..model.text import tr
-from .buildings import clean_buildings
+from ..model.text import joined, tr
+from .buildings import clean_buildings, with_footprints
 from .choices import clean_choices
 from .layer import DIMENSIONS, Layer
 from .mosaic import Tiles, open_tiles
-from .projection import centre_in_degrees, described, moved, mover, parse_crs, working_crs
+from .projection import centre_in_degrees, described, in_degrees, moved, mover, parse_crs, working_crs
 from .sources import Sources
 from .streets import clean_streets
 from .terrain import Terrain
@@ -47,6 +47,7 @@ def project(
     tiles: list[Tiles] = []
     with problems.gathering():
         tiles = open_tiles(sources.dem, parameters)
+    sources.others += [file for group in tiles for raster in group.rasters for file in raster.files]
     read: dict[str, tuple[Layer, pyproj.CRS]] = {}
     centres = []
     for role, source in sources.layers.items():
@@ -58,8 +59,12 @@ def project(
             layer = read_layer(source, role, parameters.encoding)
             if role in CHOICES and not len(layer.shapes):
                 continue
+            layer = with_footprints(layer) if role == "buildings" else layer
             _check_shapes(layer, SHAPES[role])
             crs = parse_crs(layer.name, layer.crs, parameters.vector_crs, "vector_crs")
+            if parameters.vector_crs and crs.is_geographic and not in_degrees(layer.shapes):
+                # GDAL takes GeoJSON that names no CRS to be in degrees.
+                crs = parse_crs(layer.name, None, parameters.vector_crs, "vector_crs")
             layer = _easting_first(layer, crs, tiles, findings)
             centres.append(centre_in_degrees(layer.name, layer.shapes, crs))
             read[role] = layer, crs
@@ -78,7 +83,7 @@ def _check_shapes(layer: Layer, shapes: tuple[str, ...]) -> None:
     found = shapely.get_dimensions(layer.shapes)
     if not np.isin(found, [DIMENSIONS[shape] for shape in shapes]).any():
         words = [tr("points"), tr("lines"), tr("polygons")]
-        remedy = tr("Pick a layer of {wanted}.", wanted=words[DIMENSIONS[shapes[0]]])
+        remedy = tr("Pick a layer of {wanted}.", wanted=joined([words[DIMENSIONS[shape]] for shape in shapes], " / "))
         raise refusal(layer.name, tr("It holds {found}.", found=words[found.max()]), remedy)
 
 
@@ -174,7 +179,7 @@ def _check_ground(
     problems: Problems,
 ) -> None:
     name = projected.tiles[0].rasters[0].name
-    remedy = tr("Use a terrain model that covers the site, and check its CRS.")
+    remedy = tr("Use a terrain model that covers the site, and check its CRS and its unit.")
     if houses is not None:
         placed = np.isfinite(houses.xy[:, 0])
         houses.ground[placed] = terrain(houses.xy[placed])

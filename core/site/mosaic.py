@@ -13,14 +13,17 @@ from ..model.parameters import Parameters
 from ..model.text import tr
 from .projection import Move, mover, parse_crs
 from .rasters import Raster, open_raster, unreadable_raster
+from .zeros import UNDECIDED, settle_zeros
 
 MAX_CELLS = 600_000_000
 TILE_TOLERANCE = 0.5
 STRIP_CELLS = 4_000_000
 EARTH_HEIGHTS = (-450.0, 8900.0)
-UNITS = {"m": 1.0, "ft": 0.3048, "us-ft": 1200 / 3937}
-# The step from a patch of zeros to the ground beside it, above which they are a blank and not the shore.
-DECLARED_ZERO_STEP, UNDECLARED_ZERO_STEP = 1.0, 3.0
+UNITS = {"m": 1.0, "cm": 0.01, "ft": 0.3048, "us-ft": 1200 / 3937}
+NO_DATA_MARKS = (-99.0, -99.9, -99.99)
+"""Usual stand-ins for no-data that lie within the earth's heights."""
+MANY_ZEROS = 0.01
+"""The share of the window from which zeros that count as ground get a warning."""
 
 
 @dataclass
@@ -64,11 +67,15 @@ class Tiles:
             )
             raise refusal(self.rasters[0].name, cause, tr("Resample it to larger cells, or plan a smaller area."))
         heights = np.full((height, width), np.nan, np.float32)
+        with_zeros = []
         for raster, to_metres, (start, end) in zip(self.rasters, self.to_metres, extents):
             first, last = np.maximum(start, low), np.minimum(end, high)
             if (last > first).all():
                 (left, top), (right, bottom) = first - low, last - low
-                _read_tile(raster, to_metres, first - start, heights[top:bottom, left:right], findings)
+                if _read_tile(raster, to_metres, first - start, heights[top:bottom, left:right], findings):
+                    with_zeros.append(raster)
+        if with_zeros:
+            findings += _zero_findings(heights, with_zeros)
         return heights, low
 
 
@@ -92,6 +99,8 @@ def _height_unit(raster: Raster, crs: pyproj.CRS, stated: str) -> float:
         return UNITS[stated]
     if any(word in unit for word in ("ft", "foot", "feet")):
         return UNITS["us-ft" if "us" in unit else "ft"]
+    if unit == "cm" or unit.startswith("centimet"):
+        return UNITS["cm"]
     if len(crs.axis_info) > 2:
         return crs.axis_info[2].unit_conversion_factor
     if "foot" in crs.axis_info[0].unit_name.lower() and not unit.startswith("m"):
@@ -100,11 +109,17 @@ def _height_unit(raster: Raster, crs: pyproj.CRS, stated: str) -> float:
     return 1.0
 
 
-def _read_tile(raster: Raster, to_metres: float, start: np.ndarray, into: np.ndarray, findings: list[Finding]) -> None:
-    """Fill the blanks of `into`, strip by strip so that no second copy of the window is ever held."""
+def _strip_rows(width: int) -> int:
+    return max(STRIP_CELLS // width, 2)
+
+
+def _read_tile(raster: Raster, to_metres: float, start: np.ndarray, into: np.ndarray, findings: list[Finding]) -> bool:
+    """Fill the blanks of `into`, strip by strip so that no second copy of the window is ever held.
+
+    Returns whether the tile has zeros. They give way to any other tile's heights.
+    """
     height, width = into.shape
-    rows = max(STRIP_CELLS // width, 2)
-    zeros, shores, undeclared, clash = [], [], 0, 0.0
+    rows, has_zeros, undeclared, clash = _strip_rows(width), False, 0, 0.0
     for top in range(0, height, rows):
         try:
             cells = raster.read(int(start[0]), int(start[1] + top), width, min(rows, height - top))
@@ -112,33 +127,22 @@ def _read_tile(raster: Raster, to_metres: float, start: np.ndarray, into: np.nda
             raise unreadable_raster(raster.name, error) from error
         with np.errstate(over="ignore", invalid="ignore"):
             strip = (cells * np.float32(raster.scale) + np.float32(raster.offset)) * np.float32(to_metres)
-            if raster.nodata:
+            if raster.nodata or (raster.nodata == 0 and raster.offset):
                 strip[cells == np.float32(raster.nodata)] = np.nan
         for least, most in raster.blanks:
             strip[(cells >= least) & (cells <= most)] = np.nan
-        absurd = (strip < EARTH_HEIGHTS[0]) | (strip > EARTH_HEIGHTS[1])
+        zero = (cells == 0) & ~np.isnan(strip)
+        absurd = (strip < EARTH_HEIGHTS[0]) | (strip > EARTH_HEIGHTS[1]) | (zero & bool(raster.offset))
+        if (below := strip <= max(NO_DATA_MARKS)).any():
+            absurd[below] |= np.isin(strip[below], np.array(NO_DATA_MARKS, np.float32))
         undeclared += int(absurd.sum())
-        strip[absurd] = np.nan
-        blank, zero = np.isnan(into[top : top + rows]), cells == 0
-        if not blank.all():
-            clash = max(clash, np.nanmax(np.abs(into[top : top + rows] - strip) * ~zero, initial=0))
-        np.copyto(into[top : top + rows], strip, where=blank)
-        if zero.any():
-            zeros.append((top, np.packbits(zero & blank, axis=1)))
-            shores.append(_beside(strip, zero))
-    if zeros:
-        shore, declared = np.concatenate(shores), raster.nodata == 0
-        step = np.median(np.abs(shore)) if len(shore) else np.inf if declared else 0
-        if step > (DECLARED_ZERO_STEP if declared else UNDECLARED_ZERO_STEP):
-            for top, packed in zeros:
-                blank = np.unpackbits(packed, axis=1, count=width).astype(bool)
-                into[top : top + rows][blank] = np.nan
-                undeclared += 0 if declared else int(blank.sum())
-        elif declared:
-            message = tr(
-                "{name} declares 0 as no-data, but lies at sea level. Its zeros count as ground.", name=raster.name
-            )
-            findings.append(Finding(WARNING, "dem_zero", message, tr("If they are gaps, give them another value.")))
+        strip[zero], strip[absurd] = UNDECIDED, np.nan
+        has_zeros |= bool(zero.any()) and not raster.offset
+        earlier = into[top : top + rows]
+        known = np.isfinite(earlier)
+        if known.any() and (both := known & np.isfinite(strip)).any():
+            clash = max(clash, float(np.abs(earlier[both] - strip[both]).max()))
+        np.copyto(earlier, strip, where=~known & ~np.isnan(strip))
     if clash > TILE_TOLERANCE:
         message = tr(
             "{name} differs by up to {gap:.1f} m from a tile that it overlaps, and that other tile was used.",
@@ -147,16 +151,23 @@ def _read_tile(raster: Raster, to_metres: float, start: np.ndarray, into: np.nda
         )
         findings.append(Finding(WARNING, "dem_overlap", message, tr("Give only tiles of one survey.")))
     if undeclared:
+        findings.append(_undeclared(raster.name, undeclared))
+    return has_zeros
+
+
+def _undeclared(name: str, count: int) -> Finding:
+    message = tr("{name}: cells that cannot be ground count as no-data: {count:,d}.", name=name, count=count)
+    return Finding(INFO, "dem_nodata", message, tr("Declare the no-data value in the file."))
+
+
+def _zero_findings(heights: np.ndarray, rasters: list[Raster]) -> list[Finding]:
+    """Settles the zeros of these tiles, and says what became of them."""
+    name, declared = rasters[0].name, all(raster.nodata == 0 for raster in rasters)
+    ground, blank, has_steep_edge = settle_zeros(heights, declared, _strip_rows(heights.shape[1]))
+    found = [_undeclared(name, blank)] if blank and not declared else []
+    if ground and (declared or has_steep_edge or ground > MANY_ZEROS * heights.size):
         message = tr(
-            "{name}: cells that cannot be ground count as no-data: {count:,d}.", name=raster.name, count=undeclared
+            "{name}: cells of exactly 0 that count as ground at sea level: {count:,d}.", name=name, count=ground
         )
-        findings.append(Finding(INFO, "dem_nodata", message, tr("Declare the no-data value in the file.")))
-
-
-def _beside(strip: np.ndarray, zero: np.ndarray) -> np.ndarray:
-    near = np.zeros_like(zero)
-    near[1:] |= zero[:-1]
-    near[:-1] |= zero[1:]
-    near[:, 1:] |= zero[:, :-1]
-    near[:, :-1] |= zero[:, 1:]
-    return strip[near & ~zero & np.isfinite(strip)]
+        found.append(Finding(WARNING, "dem_zero", message, tr("If they are gaps, give them another value.")))
+    return found

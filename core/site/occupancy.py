@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+import re
+from typing import NamedTuple
+
 import numpy as np
 
 from ..model.errors import refusal
 from ..model.findings import INFO, WARNING, Finding
 from ..model.parameters import Parameters
-from ..model.spreadsheet import to_number
 from ..model.text import tr
 from .layer import Layer
 
@@ -17,62 +19,97 @@ OSM_HOMES = frozenset(
     "static_caravan houseboat".split()
 )
 OSM_UNKNOWN = frozenset(("", "yes", "true"))
-STOREY_FIELDS = ("building:levels", "liczbaKondygnacji", "liczbaKondygnacjiNadziemnych", "kondygnacje_nadziemne")
-STOREY_WORDS = {"one": 1, "single": 1, "ground": 1, "two": 2, "three": 3, "four": 4, "five": 5, "parter": 1}
+# A Shapefile cuts the storeys above and below ground to one name, and numbers the second.
+STOREY_FIELDS = (
+    "building:levels",
+    "liczbaKondygnacji",
+    "liczbaKondygnacjiNadziemnych",
+    "kondygnacje_nadziemne",
+    "liczbaKo_1",
+)
+STOREY_WORDS = {
+    **dict.fromkeys(("one", "single", "ground", "parter", "parterowy", "jeden", "jedna"), 1),
+    **{"two": 2, "dwa": 2, "dwie": 2, "three": 3, "trzy": 3, "four": 4, "cztery": 4, "five": 5, "pięć": 5},
+}
 MAX_STOREYS = 200
 
 
+class Occupancy(NamedTuple):
+    persons: np.ndarray
+    not_home: np.ndarray
+    """Left out for that."""
+    own_load: np.ndarray
+    """Schools and the like, whose stated load is no part of the known total of residents."""
+
+
 def uses(layer: Layer) -> np.ndarray | None:
-    """HOME, OTHER_USE or UNKNOWN for each building; None if the layer has no field that says."""
+    """HOME, OTHER_USE or UNKNOWN for each building, by the first field that says; None if there is no such field."""
+    is_extract = set(layer.words("fclass")) == {"building"}  # OpenStreetMap's Shapefiles have the use in `type`.
+    use = None
     for names, homes, unknown in (
         (("funkcjaOgolnaBudynku",), {"budynki mieszkalne", "budynkimieszkalne"}, {""}),
         (("rodzajWgKST", "RODZAJ", "FUNKCJA"), {"m", "110", "mieszkalny", "budynki mieszkalne"}, {""}),
-        (("building",), OSM_HOMES, OSM_UNKNOWN),
+        (("building", *["type"] * is_extract), OSM_HOMES, OSM_UNKNOWN),
     ):
-        if any(layer.find(name) is not None for name in names):
-            words = [next(filter(None, each), "") for each in zip(*map(layer.words, names))]
-            return np.array([HOME if word in homes else UNKNOWN if word in unknown else OTHER_USE for word in words])
-    return None
+        if layer.find(*names) is not None:
+            words = [word.split(";")[0].strip() for word in layer.words(*names)]
+            said = np.array([HOME if word in homes else UNKNOWN if word in unknown else OTHER_USE for word in words])
+            use = said if use is None else np.where(use == UNKNOWN, said, use)
+    return use
 
 
-def _storeys(word: str) -> float:
-    try:
-        count = to_number(word.split(";")[0])
-    except ValueError:
-        count = STOREY_WORDS.get(word, 1)
-    return count if 1 <= count <= MAX_STOREYS else 1
+def _storey_count(text: str) -> float:
+    """By the first number or word, so that "2-3" and "two floors" are 2. 0 if blank, NaN if it cannot be read."""
+    if number := re.match(r"\d+([.,]\d+)?", text):
+        count = float(number[0].replace(",", "."))
+        return count if count <= MAX_STOREYS else np.nan
+    return STOREY_WORDS.get(re.split(r"\W", text)[0], np.nan) if text else 0
 
 
-def count_persons(
-    layer: Layer, area: np.ndarray, parameters: Parameters, findings: list[Finding]
-) -> tuple[np.ndarray, np.ndarray]:
-    """Persons in each building, and which buildings are left out as not homes. `area` is 0 for points."""
+def _storeys(layer: Layer, matters: np.ndarray, findings: list[Finding]) -> np.ndarray:
+    counts = np.array([[_storey_count(text) for text in layer.words(name)] for name in STOREY_FIELDS])
+    most = np.nan_to_num(counts).max(axis=0)
+    if (unread := matters & (most == 0) & np.isnan(counts).any(axis=0)).any():
+        message = tr(
+            "Buildings taken to have one storey, since their number cannot be read: {count}. The first is {id}.",
+            count=unread.sum(),
+            id=layer.named(unread)[0],
+        )
+        findings.append(Finding(WARNING, "storeys_unread", message, tr("Write a plain number.")))
+    return np.maximum(most, 1)
+
+
+def count_persons(layer: Layer, area: np.ndarray, parameters: Parameters, findings: list[Finding]) -> Occupancy:
+    """`area` is 0 for points."""
     use = uses(layer)
     if use is None and parameters.homes_only and not area.any():
         cause = tr("It has no footprints and no field of use, so homes cannot be told from sheds.")
         raise refusal(layer.name, cause, tr("Turn homes_only off, or filter the layer in QGIS."))
+    if use is None and (parameters.homes_only or parameters.estimate_persons):
+        message = tr("{name} has no known field of use, so all but the smallest count as homes.", name=layer.name)
+        findings.append(Finding(WARNING, "no_use_field", message, tr("Filter the layer in QGIS.")))
     use = np.full(len(area), UNKNOWN) if use is None else use
     small = (area > 0) & (area < parameters.shed_area)
     not_home = (use == OTHER_USE) | ((use == UNKNOWN) & small)
 
-    persons = np.full(len(area), parameters.persons)
+    stated = np.full(len(area), np.nan)
+    if parameters.population_field:
+        stated = layer.numbers(parameters.population_field, layer.require(parameters.population_field))
+    counted = np.isfinite(stated)
+    left_out = not_home & (parameters.homes_only | (parameters.estimate_persons & ~counted))
+    persons, estimated = np.where(counted, stated, parameters.persons), np.zeros(len(area), bool)
     if parameters.estimate_persons:
-        floor = area * np.array([_storeys(word) for word in layer.words(*STOREY_FIELDS)])
-        persons = np.where(area > 0, np.maximum(floor / parameters.floor_per_person, 1).round(1), persons)
+        estimated = (area > 0) & ~counted
+        floor = area * _storeys(layer, estimated & ~left_out, findings)
+        persons = np.where(estimated, np.maximum(floor / parameters.floor_per_person, 1).round(1), persons)
         message = tr(
             "Persons are estimated at one per {area:g} m² of floor in homes.", area=parameters.floor_per_person
         )
         findings.append(Finding(INFO, "persons_estimated", message, tr("Give total_persons, or a field, if known.")))
-    counted = np.zeros(len(area), bool)
-    if parameters.population_field:
-        stated = layer.numbers(parameters.population_field, layer.require(parameters.population_field))
-        counted = np.isfinite(stated)
-        persons = np.where(counted, stated, persons)
-        if not counted.all():
-            message = tr("Buildings with no figure for persons, given the default: {count}.", count=(~counted).sum())
-            findings.append(Finding(WARNING, "persons_missing", message, tr("Fill the field in; 0 leaves one out.")))
+    if parameters.population_field and (missing := ~counted & ~estimated & ~left_out).any():
+        message = tr("Buildings with no figure for persons, given the default: {count}.", count=missing.sum())
+        findings.append(Finding(WARNING, "persons_missing", message, tr("Fill the field in; 0 leaves one out.")))
 
-    left_out = not_home & (parameters.homes_only | (parameters.estimate_persons & ~counted))
     doubtful = (not_home | small) & ~left_out & ~counted & (use != HOME)
     if doubtful.any():
         message = tr(
@@ -81,4 +118,4 @@ def count_persons(
             count=doubtful.sum(),
         )
         findings.append(Finding(WARNING, "maybe_sheds", message, tr("Turn homes_only on to leave them out.")))
-    return persons, left_out
+    return Occupancy(persons, left_out, (use == OTHER_USE) & counted & parameters.estimate_persons)

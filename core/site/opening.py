@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import codecs
 import os
 import re
 import zipfile
@@ -21,9 +22,15 @@ def in_archive(path: str) -> re.Match[str] | None:
     return zipped if zipped and os.path.isfile(zipped[1]) else None
 
 
+def shapefiles_in(folder: str) -> list[str]:
+    return sorted(str(file) for file in Path(folder).glob("*.[sS][hH][pP]"))
+
+
 def how_to_open(path: str, name: str, layer: str | None, encoding: str) -> tuple[str, dict[str, str]]:
     """GDAL's name for the file, and its open options."""
     if not (zipped := in_archive(path)):
+        inside = [each for each in shapefiles_in(path) if layer in (None, Path(each).stem)]
+        path = inside[0] if len(inside) == 1 else path
         file = Path(path)
         beside = [other.name for other in file.parent.iterdir()] if file.suffix.lower() == ".shp" else []
         table = _unlabelled_table(file.name, beside)
@@ -51,6 +58,11 @@ def _unlabelled_table(name: str, beside: list[str]) -> str | None:
     return parts.get(".dbf") if name.lower().endswith(".shp") and ".cpg" not in parts else None
 
 
+def _for_gdal(encoding: str) -> str:
+    """Python knows a code page by many names, such as 1250 and latin2."""
+    return codecs.lookup(encoding).name.upper().replace("ISO8859", "ISO-8859")
+
+
 def _options(name: str, table: bytes, encoding: str) -> dict[str, str]:
     if name.lower().endswith((".gml", ".xml")):
         return {"WRITE_GFS": "NO", "DOWNLOAD_SCHEMA": "NO"}
@@ -61,5 +73,5 @@ def _options(name: str, table: bytes, encoding: str) -> dict[str, str]:
         names = b" ".join(table[at : at + 11].partition(b"\0")[0] for at in range(32, start - 31, 32))
         (names + table[start:]).decode("utf-8")
     except UnicodeDecodeError:
-        return {"ENCODING": encoding.upper()}
+        return {"ENCODING": _for_gdal(encoding)}
     return {"ENCODING": "UTF-8"}

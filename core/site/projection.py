@@ -47,6 +47,10 @@ def moved(shapes: np.ndarray, move: Move) -> np.ndarray:
     return flattened(shapely.transform(shapes, lambda xy: np.nan_to_num(move(xy), posinf=1e10).round(3)))
 
 
+def in_degrees(shapes: np.ndarray) -> bool:
+    return bool((np.abs(np.median(shapely.get_coordinates(shapes), axis=0)) <= 360).all())
+
+
 def centre_in_degrees(name: str, shapes: np.ndarray, crs: pyproj.CRS) -> np.ndarray:
     middle = np.median(shapely.get_coordinates(shapes), axis=0, keepdims=True)
     centre = mover(crs, pyproj.CRS(4326))(middle)[0]

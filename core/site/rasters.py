@@ -38,9 +38,12 @@ class Raster:
     scale: float
     offset: float
     unit: str
+    is_bytes: bool
     is_picture: bool
     read: Callable[[int, int, int, int], np.ndarray]
-    """Column, row, width, height."""
+    """Column, row, width, height. Cells that a mask hides are NaN."""
+    files: list[str]
+    """All that GDAL reads for it, such as the tiles of a virtual raster."""
     blanks: tuple[tuple[float, float], ...] = ()
     """More ranges of no-data."""
 
@@ -72,6 +75,15 @@ def unreadable_raster(name: str, error: Exception, path: str = "") -> InputError
     return unreadable(name, path, error, tr("Give a raster of heights on a regular grid, such as a GeoTIFF."))
 
 
+def _several(name: str, addresses: list[str]) -> InputError:
+    cause = tr("The file holds {count} rasters.", count=len(addresses))
+    return refusal(name, cause, tr("Give one of: {names}.", names=", ".join(addresses)))
+
+
+def _masked(heights: np.ndarray, mask: np.ndarray) -> np.ndarray:
+    return np.where(mask.reshape(heights.shape), heights, np.float32(np.nan))
+
+
 def _affine(numbers: tuple[float, ...]) -> np.ndarray:
     x, x_per_column, x_per_row, y, y_per_column, y_per_row = numbers
     return np.array([[x_per_column, x_per_row, x], [y_per_column, y_per_row, y], [0, 0, 1]])
@@ -80,17 +92,22 @@ def _affine(numbers: tuple[float, ...]) -> np.ndarray:
 def _with_osgeo(path: str, name: str) -> Raster:
     with quiet_osgeo() as gdal:
         dataset = gdal.OpenEx(path, gdal.OF_RASTER)
+        if dataset is not None and not dataset.RasterCount and dataset.GetSubDatasets():
+            raise _several(name, [address for address, _ in dataset.GetSubDatasets()])
         if dataset is None or not dataset.RasterCount:
             raise RuntimeError(gdal.GetLastErrorMsg() or tr("unknown format"))
         band, crs = dataset.GetRasterBand(1), dataset.GetSpatialRef()
 
         def read(column: int, row: int, width: int, height: int) -> np.ndarray:
             with quiet_osgeo():
-                cells = dataset.GetRasterBand(1).ReadRaster(column, row, width, height, buf_type=gdal.GDT_Float32)
-                if cells is None:
+                first, masked = dataset.GetRasterBand(1), band.GetMaskFlags() & gdal.GMF_PER_DATASET
+                cells = first.ReadRaster(column, row, width, height, buf_type=gdal.GDT_Float32)
+                mask = first.GetMaskBand().ReadRaster(column, row, width, height) if masked else b""
+                if cells is None or mask is None:
                     raise RuntimeError(gdal.GetLastErrorMsg())
                 dataset.FlushCache()
-            return np.frombuffer(cells, np.float32).reshape(height, width)
+            heights = np.frombuffer(cells, np.float32).reshape(height, width)
+            return _masked(heights, np.frombuffer(mask, np.uint8)) if masked else heights
 
         coloured = band.DataType == gdal.GDT_Byte and (dataset.RasterCount >= 3 or band.GetColorTable() is not None)
         return Raster(
@@ -103,8 +120,10 @@ def _with_osgeo(path: str, name: str) -> Raster:
             band.GetScale() or 1.0,
             band.GetOffset() or 0.0,
             band.GetUnitType() or "",
+            band.DataType == gdal.GDT_Byte,
             coloured,
             read,
+            dataset.GetFileList() or [],
         )
 
 
@@ -113,11 +132,16 @@ def _with_rasterio(path: str, name: str) -> Raster:
 
     def read(column: int, row: int, width: int, height: int) -> np.ndarray:
         with rasterio.open(path) as dataset:
-            return dataset.read(1, window=((row, row + height), (column, column + width)), out_dtype="float32")
+            window = (row, row + height), (column, column + width)
+            heights = dataset.read(1, window=window, out_dtype="float32")
+            masked = rasterio.enums.MaskFlags.per_dataset in dataset.mask_flag_enums[0]
+            return _masked(heights, dataset.read_masks(1, window=window)) if masked else heights
 
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")
         with rasterio.open(path) as dataset:
+            if not dataset.count and dataset.subdatasets:
+                raise _several(name, dataset.subdatasets)
             paletted = dataset.colorinterp[0].name == "palette"
             return Raster(
                 name,
@@ -129,6 +153,8 @@ def _with_rasterio(path: str, name: str) -> Raster:
                 dataset.scales[0],
                 dataset.offsets[0],
                 dataset.units[0] or "",
+                dataset.dtypes[0] == "uint8",
                 dataset.dtypes[0] == "uint8" and (dataset.count >= 3 or paletted),
                 read,
+                dataset.files,
             )

@@ -9,6 +9,7 @@ from typing import Any
 
 from ..model.site import CHOICES
 from .layer import Layer
+from .opening import shapefiles_in
 from .vectors import plant_point
 
 OTHER_FILES = "other_files"
@@ -35,11 +36,16 @@ def files_of(sources: Iterable[Any]) -> list[str]:
     """The files behind paths and layers. Coordinates, CSV text and layers in memory have none."""
     given = (source.file if isinstance(source, Layer) else source for source in sources)
     paths = (str(path).partition("|")[0] for path in given if isinstance(path, (str, os.PathLike)))
-    return [os.path.abspath(path) for path in paths if os.path.isfile(path)]
+    # GDAL reads a folder as the Shapefiles in it.
+    files = (file for path in paths for file in (shapefiles_in(path) if os.path.isdir(path) else [path]))
+    return [os.path.abspath(file) for file in files if os.path.isfile(file)]
 
 
 def recorded_files(record: dict[str, str]) -> list[str]:
-    return files_of("\n".join(record.values()).splitlines())
+    """Not those now in a folder that was given: an export may have put them there since."""
+    return files_of(
+        path for path in "\n".join(record.values()).splitlines() if not os.path.isdir(path.partition("|")[0])
+    )
 
 
 def with_files(record: dict[str, str], files: list[str]) -> dict[str, str]:

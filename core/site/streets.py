@@ -15,33 +15,54 @@ from .layer import Layer
 MAX_LENGTH = 10_000_000.0
 CLASS_FIELDS = ("highway", "fclass", "klasaDrogi")
 MOTORWAYS = ("motorway", "motorway_link", "autostrada", "droga ekspresowa", "drogaekspresowa", "ekspresowa")
+POLISH_MOTORWAYS = (*MOTORWAYS, "a", "s")
 FOOTPATHS = ("footway", "path", "steps", "cycleway", "bridleway", "pedestrian", "platform", "corridor")
-PAVED = ("paved", "asphalt", "concrete", "paving_stones", "sett", "cobblestone", "masa bitumiczna", "beton", "bruk")
+PAVED = (
+    "paved",
+    "asphalt",
+    "concrete",
+    "concrete:plates",
+    "concrete:lanes",
+    "paving_stones",
+    "sett",
+    "cobblestone",
+    "unhewn_cobblestone",
+    "masa bitumiczna",
+    "beton",
+    "bruk",
+    "kostka kamienna",
+    "kostka prefabrykowana",
+    "płyty betonowe",
+)
 UNPAVED = (
     "unpaved",
     "gravel",
     "fine_gravel",
     "compacted",
     "dirt",
+    "earth",
+    "pebblestone",
     "ground",
     "grass",
     "sand",
     "grunt naturalny",
     "żwir",
+    "tłuczeń",
 )
-NO = ("", "no", "false", "f", "0", "0.0")
+NO = ("", "no", "false", "f", "0")
 
 
 def clean_streets(layer: Layer, bounds: np.ndarray, parameters: Parameters, findings: list[Finding]) -> Streets:
     """The usable lines within `bounds`."""
     classes = np.array(layer.words(*CLASS_FIELDS))
+    is_motorway = np.isin(classes, MOTORWAYS) | np.isin(layer.words("klasaDrogi"), POLISH_MOTORWAYS)
     weight = np.where(np.isin(classes, FOOTPATHS), parameters.footpath_factor, 1.0)
     price_factor = _price_factors(layer, parameters)
     lines, rows = layer.parts("LineString")
     if lost := len(layer.shapes) - len(np.unique(rows)):
         message = tr("{name}: features left out as unreadable or not lines: {count}.", name=layer.name, count=lost)
         findings.append(Finding(WARNING, "street_geometry", message, tr("Mend them if they are streets.")))
-    usable = (parameters.use_motorways | ~np.isin(classes, MOTORWAYS))[rows] & (shapely.length(lines) > 0)
+    usable = (parameters.use_motorways | ~is_motorway)[rows] & (shapely.length(lines) > 0)
     if not usable.any():
         raise refusal(layer.name, tr("It has no usable street."), tr("Add streets, or turn use_motorways on."))
     lines, rows, frame = lines[usable], rows[usable], shapely.box(*bounds)
@@ -71,7 +92,8 @@ def _price_factors(layer: Layer, parameters: Parameters) -> np.ndarray:
         return np.ones(len(layer.shapes))
     surfaces = {**dict.fromkeys(PAVED, 1.0), **dict.fromkeys(UNPAVED, parameters.unpaved_factor)}
     values = [surfaces.get(word, value) for word, value in zip(layer.words(name), layer.require(name))]
-    factors = np.nan_to_num(layer.numbers(name, values), nan=1.0)
+    remedy = tr("Write a factor on the price, or one of: {names}.", names=", ".join(surfaces))
+    factors = np.nan_to_num(layer.numbers(name, values, remedy=remedy), nan=1.0)
     if (factors == 0).any():
         cause = tr("{name} cannot be “{value}”.", name=name, value=0)
         raise refusal(layer.name, cause, tr("Raise it."), layer.named(factors == 0))

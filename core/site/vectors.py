@@ -38,6 +38,8 @@ def read_layer(source: Any, role: str, encoding: str) -> Layer:
     if not os.path.exists(path) and not in_archive(path):
         raise refusal(name, tr("There is no file {path}.", path=path), tr("Check the path."))
     if Path(path).suffix.lower() in (".csv", ".tsv", ".txt"):
+        if in_archive(path):
+            raise refusal(name, tr("A table cannot be read inside an archive."), tr("Unpack it."))
         return _from_csv(path, name, encoding)
     try:
         reader = _with_osgeo if use_osgeo() else _with_pyogrio
@@ -106,11 +108,9 @@ def _with_pyogrio(path: str, name: str, wanted: str | None, options: dict[str, s
     extra: dict[str, Any] = {key: value for key, value in options.items() if key != "ENCODING"}
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")
-        if "WRITE_GFS" in options and wanted is None:
-            # Listing layers takes no open options, and would leave a .gfs file beside the input.
-            offered = _gml_layers(path, extra)
-        else:
-            offered = [wanted] if "WRITE_GFS" in options else [n for n, shape in pyogrio.list_layers(path) if shape]
+        # Listing layers takes no open options, and would leave a .gfs file beside a GML file.
+        is_gml = "WRITE_GFS" in options
+        offered = _gml_layers(path, extra) if is_gml else [n for n, shape in pyogrio.list_layers(path) if shape]
         layer = _pick(name, [str(each) for each in offered], wanted)
         check_count(name, pyogrio.read_info(path, layer=layer, **extra)["features"])
         meta, ids, blobs, columns = pyogrio.raw.read(

@@ -4,7 +4,8 @@ import geopandas
 import pandas
 import pytest
 import shapely
-from made import CORNER, CRS, placed, points, street
+from made import CORNER, CRS, placed, points, street, write_dem
+from osgeo import gdal
 
 import sewerplan
 from sewerplan import InputError
@@ -47,6 +48,17 @@ def test_a_result_does_not_replace_an_input(tmp_path):
         assert_refused(tmp_path, lambda out=out: result.save(out, overwrite=True))
 
 
+@pytest.mark.usefixtures("bindings")
+def test_a_result_does_not_replace_the_file_behind_a_terrain_model(tmp_path):
+    inputs, out = SITE.inputs(tmp_path), write_dem(tmp_path / "dem.gpkg", *SITE.grid(), 5, driver="GPKG", version="1.2")
+    gdal.BuildVRT(str(tmp_path / "all.vrt"), [str(out)]).FlushCache()
+    for dem in (f"GPKG:{out}:dem", tmp_path / "all.vrt"):
+        assert_refused(
+            tmp_path,
+            lambda dem=dem: sewerplan.design(**{**inputs, "dem": dem}, system="gravity", out=out, overwrite=True),
+        )
+
+
 @pytest.mark.parametrize("given", ["buildings.shp", "buildings.csv", "zones.shp", "pipes.csv"])
 def test_an_export_into_the_inputs_folder_does_not_replace_one(tmp_path, given):
     path, inputs = tmp_path / given, SITE.inputs(tmp_path)
@@ -63,6 +75,12 @@ def test_an_export_into_the_inputs_folder_does_not_replace_one(tmp_path, given):
     assert_refused(
         tmp_path, lambda: sewerplan.export(tmp_path / "result.gpkg", path.suffix[1:], tmp_path, overwrite=True)
     )
+
+
+def test_a_folder_given_as_a_layer_guards_the_shapefiles_that_it_held(tmp_path):
+    saved(points(*SITE.houses), tmp_path / "buildings.shp")
+    result = SITE.design(tmp_path, "gravity", replace={"buildings": tmp_path})
+    assert_refused(tmp_path, lambda: sewerplan.export(result, "shp", tmp_path, overwrite=True))
 
 
 def test_a_check_and_a_redesign_remember_the_inputs(tmp_path):

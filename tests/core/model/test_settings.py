@@ -93,3 +93,15 @@ def test_parameter_files(tmp_path):
         path.write_text(wrong)
         with pytest.raises(InputError, match="one JSON object"):
             read_parameter_file(path)
+
+
+@pytest.mark.parametrize("row", ["manhole,1,200", "energy,0,35"])
+def test_a_price_that_its_comma_splits_in_two_is_refused(row):
+    with pytest.raises(InputError, match="use semicolons"):
+        Basis.create(prices=f"key,value,meaning\n{row}\n")
+
+
+def test_a_hash_switches_a_price_off_but_may_start_a_row_number():
+    default = Basis.create().prices.manhole
+    assert Basis.create(prices="key,value\n#manhole,1\nenergy,0.3\n").prices.manhole == default
+    assert Basis.create(prices="no;key;value\n#1;manhole;1\n").prices.manhole == 1

@@ -9,7 +9,7 @@ from rasterio.warp import transform as warp
 
 from sewerplan import InputError
 from sewerplan.core.model.parameters import Parameters
-from sewerplan.core.site import mosaic
+from sewerplan.core.site import mosaic, zeros
 from sewerplan.core.site.terrain import Terrain
 
 pytestmark = pytest.mark.usefixtures("bindings")
@@ -60,7 +60,7 @@ def test_a_dem_in_degrees(tmp_path):
     assert terrain(path)(CORNER + np.array([[100, 50]])) == pytest.approx(100 + 1000 * (at - west), abs=2e-3)
 
 
-@pytest.mark.parametrize("blank", [-3.4e38, -9999, -32768, 0, np.nan])
+@pytest.mark.parametrize("blank", [-3.4e38, -9999, -32768, -99, 0, np.nan])
 def test_undeclared_no_data(design, dem, blank):
     heights = HEIGHTS.copy()
     heights[:9], heights[:, :12] = blank, blank
@@ -76,6 +76,52 @@ def test_zero_declared_as_no_data_beside_ground_at_sea_level(design, dem):
     declared = design(dem(heights, nodata=0), site)
     same_design(declared, design(None, site))
     assert "dem_zero" in codes(declared, "warning")
+
+
+def test_a_tile_of_zeros_or_a_border_of_them_beside_another_tile(design, dem):
+    west, empty = dem(HEIGHTS[:, :70], name="west.tif"), dem(0 * HEIGHTS[:, 70:], LEFT + 350, name="east.tif")
+    same_design(design([west, empty]), design(west))
+    bordered = np.where(np.arange(HEIGHTS.shape[1]) < 40, HEIGHTS, 0)
+    result = design([dem(bordered, name="a.tif"), dem(name="b.tif")])
+    same_design(result, design())
+    assert not {"dem_overlap", "dem_zero"} & codes(result)
+
+
+@pytest.mark.parametrize("nodata", [None, 0])
+@pytest.mark.parametrize("coarse", [False, True])
+def test_on_a_coast_the_sea_is_ground_and_a_border_of_zeros_is_not(design, dem, monkeypatch, nodata, coarse):
+    if coarse:  # As in a large window.
+        monkeypatch.setattr(mosaic, "STRIP_CELLS", 500)
+        monkeypatch.setattr(zeros, "MOST_VERDICTS", 200)
+    site = street(400, ground=lambda x, y: np.maximum(x - 60 + 30 * np.sin(y / 9), 0) / 32)
+    heights = site.grid()[0]
+    cut = design(dem(heights[:, :80], name="cut.tif"), site)
+    heights[:, 80:] = 0
+    result = design(dem(heights, nodata=nodata), site)
+    same_design(result, cut)
+    assert min(row["ground_m"] for row in result.rows("nodes")) == 0
+    assert {"dem_zero", "dem_partial"} <= codes(result, "warning")
+
+
+def test_zeros_that_may_be_ground_or_blanks_get_a_warning(design, dem):
+    assert "dem_zero" in codes(design(dem(np.where(HEIGHTS > 104, 0, HEIGHTS - 102))), "warning")
+
+
+def test_a_mask_band(design, dem):
+    hidden = np.arange(HEIGHTS.shape[1]) >= 70
+    masked = dem(HEIGHTS - 5 * hidden.astype("float32"))
+    with rasterio.open(masked, "r+") as file:
+        file.write_mask(np.broadcast_to(~hidden, HEIGHTS.shape))
+    same_design(design(masked), design(dem(HEIGHTS[:, :70], name="cut.tif")))
+
+
+def test_an_unknown_no_data_value_shows_as_a_cliff(design, dem):
+    across_the_street, under_houses = np.s_[:, 40:46], np.s_[:14, 40:52]
+    for hole in (across_the_street, under_houses):
+        heights = HEIGHTS.copy()
+        heights[hole] = -1
+        assert "dem_cliff" in codes(design(dem(heights)), "warning")
+    assert "dem_cliff" not in codes(design(None, street(400, ground=lambda x, y: 100.25 + x / 2)))
 
 
 def test_a_hole_is_bridged(design, dem):
@@ -136,6 +182,24 @@ def test_heights_in_feet_or_scaled(design, dem):
         assert max(row["ground_m"] for row in result.rows("nodes")) < 107
 
 
+def test_heights_in_centimetres(design, dem):
+    path = dem(HEIGHTS.astype("float64") * 100)
+    with pytest.raises(InputError, match="its unit"):
+        design(path)
+    same_design(design(path, dem_unit="cm"), design())
+    with rasterio.open(path, "r+") as file:
+        file.units = ("cm",)
+    same_design(design(path), design())
+
+
+def test_a_file_of_several_rasters(design, dem):
+    path = dem(name="both.gpkg", driver="GPKG", raster_table="ground", version="1.2")
+    dem(HEIGHTS + 9, name="both.gpkg", driver="GPKG", raster_table="roofs", append_subdataset=True)
+    with pytest.raises(InputError, match=r"2 rasters.*both.gpkg:ground"):
+        design(path)
+    same_design(design(f"GPKG:{path}:ground"), design())
+
+
 def test_a_crs_in_feet_must_say_what_its_heights_are_in(design, dem):
     with pytest.raises(InputError, match="dem_unit"):
         design(dem(crs="EPSG:2263"))
@@ -151,6 +215,11 @@ def test_a_picture_or_a_web_map_is_no_terrain(design, dem, tmp_path):
     for source in (dem(HEIGHTS.astype("uint8"), count=3), "type=xyz&url=file:///tiles/{z}/{x}/{y}.png"):
         with pytest.raises(InputError, match="holds no heights"):
             design(source)
+
+
+def test_one_band_of_bytes_may_be_a_hillshade(design, dem):
+    assert "dem_bytes" in codes(design(dem(HEIGHTS.astype("uint8"))), "warning")
+    assert "dem_bytes" not in codes(design(dem(HEIGHTS.astype("int16"))))
 
 
 def test_a_dem_elsewhere_or_too_large_is_refused(design, dem, monkeypatch):

@@ -1,5 +1,6 @@
 """Vector files and attributes as they really come."""
 
+import json
 import struct
 import zipfile
 
@@ -143,7 +144,9 @@ def test_several_layers_in_a_file_with_a_polish_name(design, tmp_path):
 def test_a_shapefile_with_no_cpg(design, tmp_path, encoding):
     path = saved(frame(squares(), ludność=[4] * COUNT), tmp_path / "domy.shp", encoding=encoding)
     path.with_suffix(".cpg").unlink()
-    same_design(design({"population_field": "Ludność"}, buildings=path), design({"persons": 4}))
+    for source, code_page in ((path, "cp1250"), (tmp_path, "1250")):
+        result = design({"population_field": "Ludność", "encoding": code_page}, buildings=source)
+        same_design(result, design({"persons": 4}))
 
 
 def zipped(folder, pattern, left_out=None, within=""):
@@ -219,6 +222,19 @@ def test_persons_that_are_no_count_name_the_feature(design, wrong):
         {"RODZAJ": ["m", "g", "M"], "liczbaKondygnacjiNadziemnych": ["2", None, "3"]},
         {"FUNKCJA": ["m", "g", "m"], "building_levels": [2, 1, 3]},
         {"rodzajWgKST": ["m", "i", "m"], "liczbaKondygnacjiNadziemnych": [2, 1, 3]},
+        {"rodzajWgKST": [110.0, 108.0, np.nan], "liczbaKond": [1, 0, 0], "liczbaKo_1": [2, 1, 3]},
+        {"building": ["house;garage", "barn", "house"], "building:levels": ["2 + poddasze", "?", "3-4"]},
+        {
+            "building": ["house", "barn", "house"],
+            "other_tags": ['"a"=>"b","building:levels"=>"dwa"', None, '"building:levels"=>"3+"'],
+        },
+        {"fclass": ["building"] * 3, "type": ["house", "barn", None], "building_l": [2, 1, 3]},
+        {
+            "funkcjaOgolnaBudynku": ["budynki mieszkalne", None, None],
+            "liczbaKondygnacji": [2, None, None],
+            "building": [None, "barn", "house"],
+            "building:levels": [None, "1", "3"],
+        },
     ],
 )
 def test_cadastral_uses_and_storeys(design, fields):
@@ -231,6 +247,82 @@ def test_cadastral_uses_and_storeys(design, fields):
     assert persons(homes_only=True) == [3, 0, 3]
     assert persons(estimate_persons=True, floor_per_person=48) == [6, 0, 9]
     assert persons(estimate_persons=True, total_persons=50) == pytest.approx([20, 0, 30])
+
+
+def test_an_estimate_says_what_it_could_not_read(design):
+    houses = layer(squares()[:3], **{"building:levels": ["2", "tall", None]})
+    found = {
+        row["code"]: row["message"] for row in design({"estimate_persons": True}, buildings=houses).rows("findings")
+    }
+    assert "no_use_field" in found and "1. The first is 2." in found["storeys_unread"]
+
+
+def test_a_schools_load_is_not_scaled_to_the_residents_total(design):
+    houses = layer(squares()[::2][:3], building=["house", "school", "house"], n=[None, 40, None])
+    result = design({"population_field": "n", "estimate_persons": True, "total_persons": 10}, buildings=houses)
+    assert [row["persons"] for row in result.rows("buildings")] == [5, 40, 5]
+    assert "persons_missing" not in codes(result)
+
+
+def test_a_total_with_a_thousands_point_gets_a_warning(design):
+    assert "few_persons" in codes(design({"total_persons": "1.200"}), "warning")
+    assert "few_persons" not in codes(design({"total_persons": "1200"}))
+
+
+def test_a_copy_that_lies_a_centimetre_aside_is_a_duplicate(design):
+    result = design(buildings=layer(points(*SITE.houses, *np.add(SITE.houses[:5], 0.01))))
+    same_design(result, design())
+    assert systems(result).count("skipped") == 5
+
+
+def test_footprints_drawn_as_closed_lines_or_left_unclosed(design, tmp_path):
+    outlines = [shapely.LineString(square.exterior) for square in squares()]
+    for shapes in (outlines, outlines[:4] + squares()[4:]):
+        same_design(design(buildings=layer(shapes)), design())
+    with pytest.raises(InputError, match="It holds lines"):
+        design(buildings=layer(outlines[:1] + lines([(0, 0), (9, 0)], [(9, 0), (9, 9)])))
+    path = saved(frame(squares()), tmp_path / "open.geojson")
+    document = json.loads(path.read_text())
+    document["features"][0]["geometry"]["coordinates"][0].pop()
+    path.write_text(json.dumps(document))
+    same_design(design(buildings=path), design())
+
+
+def test_geojson_that_names_no_crs(design, tmp_path):
+    path = saved(frame(squares()), tmp_path / "bare.geojson")
+    path.write_text(json.dumps({**json.loads(path.read_text()), "crs": None}))
+    with pytest.raises(InputError, match="do not fit its CRS"):
+        design(buildings=path)
+    same_design(design({"vector_crs": CRS}, buildings=path), design())
+
+
+@pytest.mark.parametrize("first", ["#{}", "#N/D"])
+def test_csv_rows_that_start_with_a_hash_are_buildings_too(design, tmp_path, first):
+    rows = "".join(f"{first.format(n)};{x};{y}\n" for n, (x, y) in enumerate(CORNER + SITE.houses))
+    (tmp_path / "domy.csv").write_text(f"id;x;y\n# a note; on the survey\n{rows}")
+    same_design(design({"vector_crs": CRS}, buildings=tmp_path / "domy.csv"), design())
+
+
+@pytest.mark.parametrize(
+    "fields", [{"klasaDrogi": ["L", "A"]}, {"highway": ["residential", None], "klasaDrogi": [None, "autostrada"]}]
+)
+def test_motorways_by_letter_and_in_a_merged_layer(design, fields):
+    detour = [(0, 0), (0, 100), (300, 100), (300, 0), (20, 0)]
+    result = design(streets=layer(lines(detour, [(0, 0), (20, 0)]), **fields))
+    same_design(result, design(streets=layer(lines(detour))))
+
+
+def test_a_bridge_among_other_tags(design):
+    ways = lines([(0, 0), (0, 100), (300, 100), (300, 0), (20, 0)], [(0, 0), (30, -30), (30, 10)])
+    result = design(streets=layer(ways, other_tags=[None, '"bridge"=>"yes","name"=>"a \\"b\\""']))
+    same_design(result, design(streets=layer(ways, bridge=[None, "yes"])))
+    assert result.summary["annual"] != design(streets=layer(ways)).summary["annual"]
+
+
+@pytest.mark.parametrize(("word", "remedy"), [("lava", "one of: paved, asphalt"), ("\ufffdwir", "layer's encoding")])
+def test_an_unknown_or_garbled_surface(design, word, remedy):
+    with pytest.raises(InputError, match=remedy):
+        design({"street_cost_field": "surface"}, streets=layer(lines(*SITE.streets), surface=[word]))
 
 
 def test_small_footprints_count_with_one_warning_unless_filtered(design):
