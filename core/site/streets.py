@@ -49,7 +49,7 @@ UNPAVED = (
     "żwir",
     "tłuczeń",
 )
-NO = ("", "no", "false", "f", "0")
+NO = ("", "no", "false", "f", "0", "0.0")
 
 
 def clean_streets(layer: Layer, bounds: np.ndarray, parameters: Parameters, findings: list[Finding]) -> Streets:

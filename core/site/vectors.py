@@ -6,6 +6,7 @@ import os
 import re
 import warnings
 import zlib
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 from zipfile import BadZipFile
@@ -108,11 +109,14 @@ def _with_pyogrio(path: str, name: str, wanted: str | None, options: dict[str, s
     extra: dict[str, Any] = {key: value for key, value in options.items() if key != "ENCODING"}
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")
-        # Listing layers takes no open options, and would leave a .gfs file beside a GML file.
-        is_gml = "WRITE_GFS" in options
-        offered = _gml_layers(path, extra) if is_gml else [n for n, shape in pyogrio.list_layers(path) if shape]
-        layer = _pick(name, [str(each) for each in offered], wanted)
-        check_count(name, pyogrio.read_info(path, layer=layer, **extra)["features"])
+        if "WRITE_GFS" in options:
+            # Listing layers takes no open options, and would leave a .gfs file beside a GML file.
+            counts = _gml_counts(path, wanted, extra)
+            layer = _pick(name, list(counts), wanted)
+            check_count(name, counts[layer])
+        else:
+            layer = _pick(name, [str(each) for each, shape in pyogrio.list_layers(path) if shape], wanted)
+            check_count(name, pyogrio.read_info(path, layer=layer)["features"])
         meta, ids, blobs, columns = pyogrio.raw.read(
             path, layer=layer, encoding=options.get("ENCODING"), force_2d=True, return_fids=True, **extra
         )
@@ -120,17 +124,19 @@ def _with_pyogrio(path: str, name: str, wanted: str | None, options: dict[str, s
     return Layer(name, meta["crs"], parse_shapes(blobs), fields, ids.tolist())
 
 
-def _gml_layers(path: str, options: dict[str, str]) -> list[Any]:
+def _gml_counts(path: str, wanted: str | None, options: dict[str, str]) -> dict[str, int]:
+    """Features by layer. Each look reads the whole file, so the others are listed only if `wanted` is not there."""
     import pyogrio
 
-    names: list[Any] = []
-    try:
+    with suppress(pyogrio.errors.DataLayerError):
+        if wanted and (info := pyogrio.read_info(path, layer=wanted, **options))["geometry_type"]:
+            return {wanted: info["features"]}
+    counts = {}
+    with suppress(pyogrio.errors.DataLayerError):
         for index in range(1000):
-            info = pyogrio.read_info(path, layer=index, **options)
-            names += [info["layer_name"]] if info["geometry_type"] else []
-    except pyogrio.errors.DataLayerError:
-        pass
-    return names
+            if (info := pyogrio.read_info(path, layer=index, **options))["geometry_type"]:
+                counts[str(info["layer_name"])] = info["features"]
+    return counts
 
 
 def _from_frame(frame: Any, role: str) -> Layer:

@@ -149,6 +149,13 @@ def test_a_shapefile_with_no_cpg(design, tmp_path, encoding):
         same_design(result, design({"persons": 4}))
 
 
+def test_a_named_layer_of_a_gml_file(design, tmp_path):
+    path = saved(frame(squares()), tmp_path / "domy.gml")
+    same_design(design(buildings=f"{path}|layername=domy"), design())
+    with pytest.raises(InputError, match=r"no layer “sady”.*from: domy"):
+        design(buildings=f"{path}|layername=sady")
+
+
 def zipped(folder, pattern, left_out=None, within=""):
     with zipfile.ZipFile(folder / "gmina.zip", "w", zipfile.ZIP_DEFLATED) as archive:
         for part in folder.glob(pattern):
@@ -317,6 +324,8 @@ def test_a_bridge_among_other_tags(design):
     result = design(streets=layer(ways, other_tags=[None, '"bridge"=>"yes","name"=>"a \\"b\\""']))
     same_design(result, design(streets=layer(ways, bridge=[None, "yes"])))
     assert result.summary["annual"] != design(streets=layer(ways)).summary["annual"]
+    for no in ("0.0", 0.0):
+        same_design(design(streets=layer(ways, bridge=[None, no])), design(streets=layer(ways)))
 
 
 @pytest.mark.parametrize(("word", "remedy"), [("lava", "one of: paved, asphalt"), ("\ufffdwir", "layer's encoding")])
