@@ -12,7 +12,7 @@ from ..core.model.schema import LAYERS
 from ..core.model.text import tr
 from .compat import shown
 
-RESULT = "sewerplan/result"
+RESULT, CHOICES_GROUP = "sewerplan/result", "sewerplan/choices"
 TOP_DOWN = (
     "findings",
     "stations",
@@ -31,9 +31,7 @@ TOP_DOWN = (
 def add_result(project: QgsProject, path: Path, name: str) -> QgsLayerTreeGroup:
     root, styles = project.layerTreeRoot(), read_styles(path)
     # Below the planner's own choices, which must stay in sight.
-    group = root.insertGroup(
-        int(bool(root.children() and root.children()[0].customProperty("sewerplan/choices"))), name
-    )
+    group = root.insertGroup(int(bool(root.children() and root.children()[0].customProperty(CHOICES_GROUP))), name)
     group.setCustomProperty(RESULT, True)
     for role in TOP_DOWN:
         layer = QgsVectorLayer(f"{path}|layername={role}", shown(tr(LAYERS[role].label)), "ogr")

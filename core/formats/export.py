@@ -79,13 +79,13 @@ def write_export(tables: Tables, to: str, out: Path, overwrite: bool, inputs: li
     if is_edited(tables):
         cause = tr("Pipes were edited after its figures were computed.")
         raise refusal(tr("SewerPlan result"), cause, tr("Check it, and export the checked result."))
-    if export.leftovers is None:
+    if export.suffix and export.leftovers is None:
         with new_file(out, overwrite, inputs) as path:
             # GDAL picks some drivers by the suffix.
             export.write(tables, path.with_suffix(export.suffix))
             path.with_suffix(export.suffix).replace(path)
         return [out]
     folder = out.parent if export.suffix else out
-    with new_files(folder, overwrite, inputs, export.leftovers(out)) as fresh:
+    with new_files(folder, overwrite, inputs, export.leftovers(out) if export.leftovers else []) as fresh:
         export.write(tables, fresh / out.name if export.suffix else fresh)
         return sorted(folder / path.name for path in fresh.iterdir())

@@ -9,6 +9,7 @@ import shapely
 
 from ..model.errors import refusal
 from ..model.findings import WARNING, Finding
+from ..model.geometry import sags
 from ..model.network import NONE, ONSITE, SKIPPED, Houses
 from ..model.parameters import Parameters
 from ..model.site import Site
@@ -180,7 +181,7 @@ def _sampled(segments: Segments, site: Site, parameters: Parameters) -> tuple[Se
 
     profiles = sample(segments)
     for _ in range(3):
-        bulge = np.nan_to_num(np.abs(profiles - np.linspace(profiles[:, 0], profiles[:, -1], len(shares), axis=1)))
+        bulge = np.nan_to_num(np.abs(sags(profiles)))
         rough = (bulge.max(axis=1) > MAX_BULGE) & (segments.lengths() > SHORTEST_SPLIT)
         if not rough.any():
             break

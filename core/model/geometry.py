@@ -27,6 +27,11 @@ def chainage(xy: np.ndarray) -> np.ndarray:
     return np.append(0, np.cumsum(np.hypot(*np.diff(xy, axis=0).T)))
 
 
+def sags(profiles: np.ndarray) -> np.ndarray:
+    """How far each level of each row lies below the straight line between that row's ends."""
+    return np.linspace(profiles[:, 0], profiles[:, -1], profiles.shape[1], axis=1) - profiles
+
+
 def part_of(line: shapely.Geometry, start: float, end: float) -> shapely.Geometry:
     """The stretch between two shares of a line's length."""
     xy = shapely.get_coordinates(line)

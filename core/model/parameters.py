@@ -15,6 +15,8 @@ from .spreadsheet import read_text, to_number
 from .text import LANGUAGES, RESOURCES, tr
 
 PRESETS: dict[str, dict[str, Any]] = json.loads((RESOURCES / "presets.json").read_text(encoding="utf-8"))
+FIELD_OF = {"population_field": "buildings", "street_cost_field": "streets"}
+"""The parameters that name a field, and the layer that has it."""
 SIZING_ONLY = (
     "pressure_sizes",
     "min_main",

@@ -15,7 +15,7 @@ from scipy.spatial import cKDTree
 from ..model.basis import Basis
 from ..model.errors import Problems, refusal
 from ..model.findings import ERROR, WARNING, Finding
-from ..model.geometry import part_of
+from ..model.geometry import part_of, sags
 from ..model.network import GRAVITY, NONE, PIPE_SYSTEMS, PLANT, PUMP_STATION, Houses, Network
 from ..model.site import Crs
 from ..model.text import tr
@@ -203,8 +203,8 @@ def _levels(
             "Pipes with no inverts, taken to follow the ground at the least cover: {count}.", count=missing.sum()
         )
         findings.append(Finding(WARNING, "no_inverts", message, tr("Give invert_up and invert_dn.")))
-        sag = (np.linspace(ground[:, 0], ground[:, -1], len(shares), axis=1) - ground).max(axis=1, keepdims=True)
-        inverts[missing] = (ground[:, [0, -1]] - depth - sag.max() * (network.system[up, None] == GRAVITY))[missing]
+        sag = sags(ground).max()
+        inverts[missing] = (ground[:, [0, -1]] - depth - sag * (network.system[up, None] == GRAVITY))[missing]
     network.ground[network.down[up]] = ground[:, -1].round(3)
     network.ground[up] = ground[:, 0].round(3)
     network.profile = np.repeat(network.ground[:, None], len(shares), axis=1)

@@ -97,12 +97,12 @@ def _with_osgeo(path: str, name: str) -> Raster:
         if dataset is None or not dataset.RasterCount:
             raise RuntimeError(gdal.GetLastErrorMsg() or tr("unknown format"))
         band, crs = dataset.GetRasterBand(1), dataset.GetSpatialRef()
+        masked = band.GetMaskFlags() & gdal.GMF_PER_DATASET
 
         def read(column: int, row: int, width: int, height: int) -> np.ndarray:
             with quiet_osgeo():
-                first, masked = dataset.GetRasterBand(1), band.GetMaskFlags() & gdal.GMF_PER_DATASET
-                cells = first.ReadRaster(column, row, width, height, buf_type=gdal.GDT_Float32)
-                mask = first.GetMaskBand().ReadRaster(column, row, width, height) if masked else b""
+                cells = band.ReadRaster(column, row, width, height, buf_type=gdal.GDT_Float32)
+                mask = band.GetMaskBand().ReadRaster(column, row, width, height) if masked else b""
                 if cells is None or mask is None:
                     raise RuntimeError(gdal.GetLastErrorMsg())
                 dataset.FlushCache()

@@ -111,8 +111,8 @@ class Terrain:
         if used and used[-1].cell > COARSE_CELL:
             message = tr("The terrain model is coarse: its cells are {cell:.0f} m.", cell=used[-1].cell)
             findings.append(Finding(WARNING, "dem_coarse", message, remedy))
-        for raster in [raster for tiles in groups for raster in tiles.rasters if raster.is_bytes][:1]:
-            message = tr("{name} holds only values from 0 to 255, as a hillshade does.", name=raster.name)
+        if of_bytes := [raster.name for tiles in groups for raster in tiles.rasters if raster.is_bytes]:
+            message = tr("{name} holds only values from 0 to 255, as a hillshade does.", name=of_bytes[0])
             findings.append(Finding(WARNING, "dem_bytes", message, tr("Check that they are heights.")))
         if any(surface.stepped for surface in used):
             message = tr("The terrain model is coarse: it is in whole metres, and was smoothed by up to 0.5 m.")

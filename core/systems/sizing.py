@@ -102,10 +102,9 @@ def _settled(draft: Design, analysis: Analysis, margin: float, easing: bool, pro
 def _learn(analysis: Analysis, allowances: Allowances, cleansing: bool, easing: bool) -> bool:
     """Tighten the allowances, if there is a fault that sizing again can mend."""
     network, pumped, verified, count = analysis.network, analysis.pumped, analysis.verified, len(allowances.head)
-    sources, series, forest = pumped.sources, analysis.basis.mains, pumped.mains.forest
+    sources, forest = pumped.sources, pumped.mains.forest
     over = (verified.head > sources.limit) & sources.in_main & ~forest.max_down(network.locked)[sources.node]
-    narrowest = series.od[pumped.flows.solids * series.first_with_bore(analysis.parameters.solids_bore / 1000)]
-    too_wide = analysis.slow & (network.od > narrowest) & ~network.locked & cleansing
+    too_wide = analysis.slow & (network.od > pumped.narrowest) & ~network.locked & cleansing
     if not over.any() and not too_wide.any():
         return False
     starved = forest.max_down(too_wide)[:count] & easing

@@ -15,9 +15,9 @@ from ...core.model.errors import refusal
 from ...core.model.site import CHOICES, ChoiceKind
 from ...core.model.text import tr
 from ..compat import language, shown
+from ..result_layers import CHOICES_GROUP
 from .widgets import transformed
 
-GROUP = "sewerplan/choices"
 PLANT = ChoiceKind("Plant or outlets", "Point", "invert")
 
 
@@ -46,10 +46,10 @@ def create_layer(role: str, crs: Any, folder: Path) -> QgsVectorLayer:
     style.setContent(as_qml(f"choice_{styled_as}", (choice_rules(styled_as), None), language()))
     layer.importNamedStyle(style)
     root = project.layerTreeRoot()
-    group = next((group for group in root.findGroups() if group.customProperty(GROUP)), None)
+    group = next((group for group in root.findGroups() if group.customProperty(CHOICES_GROUP)), None)
     if group is None:
         group = root.insertGroup(0, shown(tr("SewerPlan choices")))
-        group.setCustomProperty(GROUP, True)
+        group.setCustomProperty(CHOICES_GROUP, True)
     project.addMapLayer(layer, False)
     group.addLayer(layer).setExpanded(bool(kind.words))
     return layer

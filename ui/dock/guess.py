@@ -7,9 +7,9 @@ from typing import Any
 
 from qgis.core import QgsProject, QgsRasterLayer, QgsVectorLayer
 
+from ...core.site.load import SHAPES
 from ..compat import GEOMETRY
-from ..result_layers import result_groups
-from .drawn_layers import GROUP
+from ..result_layers import CHOICES_GROUP, result_groups
 
 NAMES = {
     "buildings": r"build|house|address|bud|bubd|adres",
@@ -17,7 +17,6 @@ NAMES = {
     "dem": r"dem|dtm|terrain|elev|srtm|nmt|teren",
     "plant": r"plant|wwtp|outlet|oczyszcz",
 }
-SHAPES = {"buildings": ("Polygon", "Point"), "streets": ("LineString",), "plant": ("Point", "Polygon")}
 PERSONS = r"persons?|people|population|pop|residents|inhabitants|mieszka.*|osob.*|ludnosc"
 
 
@@ -36,7 +35,7 @@ def guess_layer(project: QgsProject, role: str) -> Any:
     drawn = [
         node.layer()
         for group in project.layerTreeRoot().findGroups()
-        if group.customProperty(GROUP)
+        if group.customProperty(CHOICES_GROUP)
         for node in group.findLayers()
     ]
     ours = results_layers(project) + drawn * (role != "plant")

@@ -9,13 +9,12 @@ from qgis.gui import QgsCollapsibleGroupBoxBasic, QgsDoubleSpinBox
 from qgis.PyQt.QtCore import pyqtSignal
 from qgis.PyQt.QtWidgets import QCheckBox, QComboBox, QFormLayout, QLineEdit, QVBoxLayout, QWidget
 
-from ...core.model.parameters import DECLARED, GROUPS, PRESETS, Declaration
+from ...core.model.parameters import DECLARED, FIELD_OF, GROUPS, PRESETS, Declaration
 from ...core.model.schema import name_of
 from ...core.model.text import tr
 from ..compat import language, shown
 from .widgets import choice_box, plain_label
 
-ELSEWHERE = ("population_field", "street_cost_field")
 PLAIN = ("system", "preset")
 
 
@@ -26,7 +25,7 @@ class ParameterForm(QWidget):
 
     def __init__(self) -> None:
         super().__init__()
-        self.widgets = {name: self._widget(declared) for name, declared in DECLARED.items() if name not in ELSEWHERE}
+        self.widgets = {name: self._widget(declared) for name, declared in DECLARED.items() if name not in FIELD_OF}
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         for group in GROUPS:

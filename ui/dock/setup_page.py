@@ -12,14 +12,13 @@ from qgis.PyQt.QtCore import pyqtSignal
 from qgis.PyQt.QtWidgets import QCheckBox, QFormLayout, QGridLayout, QVBoxLayout, QWidget
 
 from ...core.model.catalogue_tables import LAYOUTS
+from ...core.model.parameters import FIELD_OF
 from ...core.model.text import tr
 from ..compat import shown
 from .catalogue_dialog import CatalogueDialog
 from .guess import guess_layer, guess_persons_field, results_layers
 from .parameter_form import ParameterForm
 from .widgets import button, choose_layer, layer_box, narrow, row
-
-FIELD_OF = {"population_field": "buildings", "street_cost_field": "streets"}
 
 
 class SetupPage(QWidget):

@@ -30,7 +30,7 @@ from qgis.PyQt.QtGui import QIcon
 from ... import api
 from ...core.formats.digest import grouped_findings, headline
 from ...core.model.catalogue_tables import LAYOUTS
-from ...core.model.parameters import DECLARED, PRESETS, Declaration
+from ...core.model.parameters import DECLARED, FIELD_OF, PRESETS, Declaration
 from ...core.model.progress import Callback
 from ...core.model.text import tr
 from ..compat import ADVANCED, ICON, NUMBER_TYPE, SOURCE_TYPE, language, python_value, shown, skip_geometry_checks
@@ -38,7 +38,6 @@ from ..main_thread import on_main_thread
 from ..result_layers import add_result
 from ..sources import Pending, from_layer, from_raster
 
-FIELD_OF = {"population_field": "BUILDINGS", "street_cost_field": "STREETS"}
 FIGURES = {"CAPEX": "capex", "ANNUAL": "annual", "ERRORS": "errors"}
 Work = Callable[[Any], dict[str, Any]]
 """Takes the feedback and gives the outputs."""
@@ -120,9 +119,9 @@ class ResultAlgorithm(Algorithm):
         name, by_preset = declared.name.upper(), any(declared.name in preset for preset in PRESETS.values())
         default = shown(tr("by preset")) if by_preset else str(declared.default).lower() * (declared.default != "")
         label = shown(tr(declared.help)) + f" [{declared.unit}]" * bool(declared.unit) + f" ({default})" * bool(default)
-        if declared.name in FIELD_OF and self.parameterDefinition(FIELD_OF[declared.name]):
+        if declared.name in FIELD_OF and self.parameterDefinition(FIELD_OF[declared.name].upper()):
             return QgsProcessingParameterField(
-                name, label, parentLayerParameterName=FIELD_OF[declared.name], optional=True
+                name, label, parentLayerParameterName=FIELD_OF[declared.name].upper(), optional=True
             )
         if declared.choices or isinstance(declared.default, bool):
             return QgsProcessingParameterEnum(

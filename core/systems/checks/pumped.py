@@ -69,9 +69,7 @@ class PumpedChecks(Inspector):
         analysis, pumped, network, sources = self.analysis, self.analysis.pumped, self.network, self.sources
         velocity, forest = analysis.clean_velocity, pumped.mains.forest
 
-        series = analysis.basis.mains
-        narrowest = series.od[pumped.flows.solids * series.first_with_bore(self.parameters.solids_bore / 1000)]
-        if (hopeless := analysis.slow & (network.od <= narrowest)).any():
+        if (hopeless := analysis.slow & (network.od <= pumped.narrowest)).any():
             message = tr(
                 "No self-cleansing design exists for {km:.2f} km of mains: their pumps are too few or too weak "
                 "even for the smallest pipe allowed.",

@@ -13,6 +13,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from ...model.forest import Forest
+from ...model.geometry import sags
 from ..fronts import Front, Label, decisions, merged, pruned, up_to
 
 
@@ -61,7 +62,7 @@ class _Optimiser:
     def __init__(self, problem: Problem) -> None:
         self.problem, profile = problem, problem.profile
         self.shares = np.linspace(0, 1, profile.shape[1])
-        self.sag = np.linspace(profile[:, 0], profile[:, -1], len(self.shares), axis=1) - profile
+        self.sag = sags(profile)
         self.greatest_sag = self.sag.max(axis=1).tolist()
         self.mean_sag = (self.sag.sum(axis=1) / (len(self.shares) - 1)).tolist()
         self.rise = (profile[:, -1] - profile[:, 0]).tolist()
@@ -105,13 +106,13 @@ class _Optimiser:
         deepest_up, deepest_dn = problem.deepest.item(node), problem.deepest.item(problem.forest.next[node])
         if node in problem.fixed:
             deepest_up = deepest_dn = math.inf
-        sags = [(t, s) for t, s in zip(self.shares.tolist(), self.sag[node].tolist()) if s > 1e-4] if sag > 1e-4 else []
+        dips = [(t, s) for t, s in zip(self.shares.tolist(), self.sag[node].tolist()) if s > 1e-4] if sag > 1e-4 else []
         labels: Front = []
 
         def lay(up: float, cost: float, traces: tuple[Label, ...], lifted: bool = False) -> None:
             down = max(up + least_gain, floor)
-            if sags and min(up, down) < floor + sag:
-                down = max(down, *((floor + s - up * (1 - t)) / t for t, s in sags))
+            if dips and min(up, down) < floor + sag:
+                down = max(down, *((floor + s - up * (1 - t)) / t for t, s in dips))
             down = _up_to_mm(down)
             if down - up > most_gain + 1e-3:  # Too steep: start deeper, behind a drop.
                 up = _up_to_mm(down - most_gain)

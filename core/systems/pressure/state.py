@@ -61,6 +61,12 @@ class PumpedState:
         return self.pumped & (self.flows.from_houses == 0)
 
     @cached_property
+    def narrowest(self) -> np.ndarray:
+        """The least outer diameter that each main may have."""
+        series = self.basis.mains
+        return series.od[self.flows.solids * series.first_with_bore(self.basis.parameters.solids_bore / 1000)]
+
+    @cached_property
     def hydraulic_model(self) -> tuple[Mains, Pumps]:
         """The mains with each house connection added as one more pipe, after the network's own rows."""
         sources, mains, houses = self.sources, self.mains, slice(self.sources.houses)

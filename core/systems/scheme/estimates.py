@@ -13,6 +13,7 @@ from ...hydraulics.friction import area, head_loss, pumping_energy
 from ...hydraulics.sewage import peak_factor
 from ...model.basis import YEAR, Basis
 from ...model.forest import totals
+from ...model.geometry import sags
 from ...model.network import GRAVITY, VACUUM
 from ...model.tree import Tree
 from ..gravity.criteria import slope_limits
@@ -150,10 +151,7 @@ class Estimates:
         least = slope_limits(flows, series, parameters)[0][which]
         fall = -self.rise / np.maximum(network.length, 1e-9)
         size = (least <= np.maximum(1.3 * least.min(axis=1), fall)[:, None]).argmax(axis=1)
-        sag = (
-            np.linspace(network.profile[:, 0], network.profile[:, -1], network.profile.shape[1], axis=1)
-            - network.profile
-        ).max(axis=1)
+        sag = sags(network.profile).max(axis=1)
 
         def passage(rise: np.ndarray, slope: np.ndarray | float, od: np.ndarray) -> Passage:
             floor = np.minimum(np.round((sag + od - series.od[0]) / STEP), len(depths) - 1).astype(int)
