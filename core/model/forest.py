@@ -12,10 +12,14 @@ class Forest:
 
     def __init__(self, down: np.ndarray) -> None:
         self.down = down
-        self.next: list[int] = down.tolist()
 
     def __len__(self) -> int:
-        return len(self.next)
+        return len(self.down)
+
+    @cached_property
+    def next(self) -> list[int]:
+        """`down`, for loops."""
+        return self.down.tolist()
 
     @cached_property
     def children(self) -> list[list[int]]:
@@ -43,6 +47,15 @@ class Forest:
     @cached_property
     def inlets(self) -> np.ndarray:
         return np.bincount(self.down[self.down >= 0], minlength=len(self))
+
+    @cached_property
+    def inlet_table(self) -> np.ndarray:
+        """A row of inlets for each node, padded with -1."""
+        piped = np.flatnonzero(self.down >= 0)
+        piped = piped[np.argsort(self.down[piped], kind="stable")]
+        below, table = self.down[piped], np.full((len(self), self.inlets.max(initial=1)), -1)
+        table[below, np.arange(len(below)) - np.searchsorted(below, below)] = piped
+        return table
 
     @cached_property
     def root(self) -> np.ndarray:
@@ -73,13 +86,22 @@ class Forest:
                 most[below] = most[node] + steps[node]
         return np.array(most, dtype=values.dtype)
 
+    @cached_property
+    def _hops(self) -> list[np.ndarray]:
+        """The node 1, 2, 4 and so on below each; past a root, one more row that leads to itself."""
+        count = len(self)
+        hop, hops = np.append(np.where(self.down < 0, count, self.down), count), list[np.ndarray]()
+        while (hop < count).any() and len(hops) <= count.bit_length():
+            hops.append(hop)
+            hop = hop[hop]
+        return hops
+
     def sum_down(self, values: np.ndarray) -> np.ndarray:
         """For each node, the sum from it down to its root."""
-        total, down = values.tolist(), self.next
-        for node in self.downstream_first:
-            if down[node] >= 0:
-                total[node] += total[down[node]]
-        return np.array(total, dtype=values.dtype)
+        total = np.append(values, np.zeros(1, values.dtype))
+        for hop in self._hops:
+            total = total + total[hop]
+        return total[:-1]
 
     def max_down(self, values: np.ndarray, step: np.ndarray | None = None) -> np.ndarray:
         """For each node, its own value, or the result at the next node plus its `step`, whichever is greater."""

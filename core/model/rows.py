@@ -15,7 +15,7 @@ class Rows:
 
     def at(self: AnyRows, rows: Any) -> AnyRows:
         return type(self)(
-            *[column.at(rows) if isinstance(column, Rows) else column[rows] for column in vars(self).values()]
+            *[column.at(rows) if isinstance(column, Rows) else _rows_of(column, rows) for column in vars(self).values()]
         )
 
     def put(self: AnyRows, rows: Any, values: AnyRows) -> None:
@@ -34,3 +34,8 @@ class Rows:
                 for column in columns
             ]
         )
+
+
+def _rows_of(column: np.ndarray, rows: Any) -> np.ndarray:
+    """`take` is several times as quick as indexing, for the rows of a table."""
+    return column.take(rows, axis=0) if column.ndim > 1 and getattr(rows, "dtype", None) == np.intp else column[rows]
