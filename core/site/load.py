@@ -20,6 +20,7 @@ from .barriers import clean_barriers, with_bridges
 from .buildings import clean_buildings
 from .choices import clean_choices
 from .existing.reading import read_existing
+from .kept_terrain import KeptTerrain
 from .layer import Layer
 from .outlets import NO_OUTLETS, clean_outlets
 from .parcels import clean_parcels
@@ -32,7 +33,23 @@ from .terrain import Terrain
 NEAR_STREETS = 200.0
 
 
-def load_site(sources: Sources, settings: Settings, problems: Problems | None = None, keep: Crs | None = None) -> Site:
+def load_zones(sources: Sources, settings: Settings, crs: Crs) -> Drawn:
+    layer = sources.layers.get("zones")
+    if layer is None or (isinstance(layer, Layer) and not len(layer.shapes)):
+        return Drawn()
+    problems = Problems()
+    projected = project(Sources({"zones": layer}), settings.parameters, problems, [], crs)
+    problems.raise_any()
+    return clean_choices(projected.layers["zones"], CHOICES["zones"])
+
+
+def load_site(
+    sources: Sources,
+    settings: Settings,
+    problems: Problems | None = None,
+    keep: Crs | None = None,
+    kept: KeptTerrain | None = None,
+) -> Site:
     """`keep` is the CRS of an earlier result whose locks must still fit."""
     problems, findings, parameters = problems or Problems(), list[Finding](), settings.parameters
     if not sources.dem:
@@ -73,7 +90,7 @@ def load_site(sources: Sources, settings: Settings, problems: Problems | None = 
                 bounds = np.append(np.maximum(bounds[:2], around[:2]), np.minimum(bounds[2:], around[2:]))
         if projected.tiles:
             with problems.gathering():
-                terrain = Terrain(projected.tiles, projected.crs, bounds, findings)
+                terrain = (kept or KeptTerrain()).terrain(sources, projected, bounds, parameters, findings)
                 _check_ground(terrain, projected, houses, streets, outlets.xy, problems)
     problems.raise_any()
     if houses is None or streets is None or terrain is None:

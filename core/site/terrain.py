@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from copy import copy
 from itertools import product
 
 import numpy as np
@@ -48,12 +49,14 @@ class Surface:
         return self._smoothed(cells, levels) if self.stepped else levels
 
     def _inside(self, cells: np.ndarray) -> np.ndarray:
-        return np.asarray(((cells >= 0) & (cells <= self.heights.shape[::-1])).all(axis=1))
+        (rows, columns), (across, down) = self.heights.shape, cells.T
+        return np.asarray((across >= 0) & (across <= columns) & (down >= 0) & (down <= rows))
 
     def _bilinear(self, cells: np.ndarray) -> np.ndarray:
         levels = map_coordinates(self.heights, cells.T[::-1] - 0.5, float, order=1, mode="nearest")
         beside_blank = np.flatnonzero(np.isnan(levels))
-        levels[beside_blank] = self._from_known_cells(cells[beside_blank])
+        if len(beside_blank):
+            levels[beside_blank] = self._from_known_cells(cells[beside_blank])
         return np.where(self._inside(cells), levels, np.nan)
 
     def _from_known_cells(self, cells: np.ndarray) -> np.ndarray:
@@ -117,6 +120,12 @@ class Terrain:
         if any(surface.stepped for surface in used):
             message = tr("The terrain model is coarse: it is in whole metres, and was smoothed by up to 0.5 m.")
             findings.append(Finding(WARNING, "dem_coarse", message, remedy))
+
+    def reporting_to(self, findings: list[Finding]) -> Terrain:
+        """The same heights, for another run."""
+        terrain = copy(self)
+        terrain.findings, terrain.surfaces = findings, list(map(copy, self.surfaces))
+        return terrain
 
     def __call__(self, xy: np.ndarray) -> np.ndarray:
         levels = np.full(len(xy), np.nan)
