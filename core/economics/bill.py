@@ -54,6 +54,7 @@ class Item(str, Enum):
     ISOLATION_VALVE = "isolation_valve"
     FLUSHING_POINT = "flushing_point"
     CLEANOUT = "cleanout"
+    TRUNK_CONNECTION = "trunk_connection"
     STRONGER_PIPE = "stronger_pipe"
     LINED_MANHOLE = "lined_manhole"
     AIR_FLUSHING = "air_flushing"
@@ -257,6 +258,10 @@ class Bill:
         pipes = np.flatnonzero(is_strong & self.is_counted & self.analysis.parameters.protect_mains)
         metres = network.length[pipes] * network.barrels[pipes]
         self._add_at_nodes(Item.STRONGER_PIPE, pipes, unit.stronger_pipe(network.od[pipes]), metres)
+        design, sources = self.analysis.design, self.analysis.pumped.sources
+        pumps = sources.device[self.analysis.pumped.on_trunk]
+        pumps = pumps[design.counted_devices[pumps] & self.analysis.parameters.protect_mains]
+        self._add(Item.TRUNK_CONNECTION, pumps, self._device_zones[pumps], unit.fitting("trunk_connection"))
         for kind in RemedyKind:
             figures = [(each.pipe, each.size, each.sulphide, each.kwh) for each in remedies if each.kind == kind]
             pipes, size, sulphide, kwh = np.reshape(figures, (-1, 4)).T

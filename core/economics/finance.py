@@ -31,7 +31,7 @@ def owners_shares(bill: Bill) -> dict[Item, Amount]:
         **dict.fromkeys(Item, 0.0),
         **{item: of_house[bill.lines[item].rows] for item in (Item.DRAIN, Item.CONNECTION_CROSSING)},
         Item.PRESSURE_CONNECTION: of_device[bill.lines[Item.PRESSURE_CONNECTION].rows],
-        **dict.fromkeys((Item.HOUSE_PUMP, Item.VALVE_PIT), parameters.owners_devices / 100),
+        **dict.fromkeys((Item.HOUSE_PUMP, Item.VALVE_PIT, Item.TRUNK_CONNECTION), parameters.owners_devices / 100),
         **dict.fromkeys((Item.ONSITE_PLANT, Item.SEALED_TANK, Item.HAULAGE), parameters.owners_onsite / 100),
     }
 

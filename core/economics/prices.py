@@ -83,6 +83,9 @@ class Prices:
     surge_vessel: float = _price(Trade.STATIONS, "A surge vessel")
     surge_vessel_per_m3: float = _price(Trade.STATIONS, "Extra per cubic metre of it")
     stronger_share: float = _figure("Extra for a main of the next pressure class, as a share of its price")
+    trunk_connection: float = _price(
+        Trade.HOUSE_PUMPS, "Chamber with a second check valve, for a house pump on a trunk"
+    )
     house_pump: float = _price(Trade.HOUSE_PUMPS, "A house device with no price of its own")
     house_pump_upkeep: float = _price(Trade.UPKEEP, "Upkeep of a house device, a year")
     valve_pit: float = _price(Trade.VACUUM, "A valve pit")

@@ -84,6 +84,12 @@ def devices_table(bill: Bill) -> Table:
             "ground_m": network.ground[nodes],
         }
         blocks.append({**place, "kind": kind, "cost": bill.lines[Item(kind)].capex})
+    pumps, line = bill.analysis.design.devices, bill.lines[Item.TRUNK_CONNECTION]
+    place = {
+        "geometry": points(bill.analysis.design.connection_ends()[line.rows]),
+        "node": network.node_id[pumps.node[line.rows]],
+    }
+    blocks.append({**place, "kind": Item.TRUNK_CONNECTION.value, "cost": line.capex})
     for item in (Item.ONSITE_PLANT, Item.SEALED_TANK):
         line = bill.lines[item]
         place = {"geometry": points(houses.xy[line.rows]), "ground_m": houses.ground[line.rows]}

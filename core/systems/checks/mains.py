@@ -112,9 +112,7 @@ class MainChecks(Inspector):
                 head=faced[s],
                 limit=sources.limit[s],
             ),
-            tr(
-                "Lead it to a well or a manhole, treat it on-site, or give it a stronger pump and a second check valve."
-            ),
+            tr("Lead it to a well or a manhole, treat it on-site, or give it a stronger pump."),
         )
 
     def _retention(self) -> Iterator[Finding]:

@@ -17,6 +17,8 @@ from .verification import Verified
 
 LEAST_PRESSURE = -8.0
 """Metres: 2 m short of the pressure at which the column parts. Assumed."""
+FRICTION_SPARE = 0.03
+"""Other programs' friction formulas give up to this share more."""
 VALVE_VACUUM = 1.5
 """Metres that it takes to draw air through a valve. Assumed."""
 IN_BRANCHES = 0.5
@@ -56,7 +58,9 @@ class Envelope:
         # Friction has worn the wave down by the time that it comes back.
         friction = (self.steady - self.still)[:, 0]
         returning = self.swing / (1 + self.forest.max_up(friction) / np.maximum(2 * self.swing, HAIR))
-        self.high = np.maximum(self.steady, self.still + returning[:, None])
+        self.high = np.maximum(
+            self.steady + FRICTION_SPARE * (self.steady - self.still), self.still + returning[:, None]
+        )
 
         self.valves: list[Remedy] = []
         self._inlets, self._may_add = self._air_inlets(air_valves).tolist(), may_add.tolist()

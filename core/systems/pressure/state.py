@@ -9,7 +9,7 @@ import numpy as np
 
 from ...hydraulics.friction import area
 from ...hydraulics.solver import Mains, Pumps
-from ...model.forest import Forest
+from ...model.forest import Forest, totals
 from ...model.network import Design, Network, System
 from ...model.parameters import Parameters
 from ...model.settings import Settings
@@ -17,6 +17,9 @@ from ..loads import Loads
 from ..stations.duty import STATION_CURVE, required_velocity
 from .flows import Flows
 from .sources import Sources
+
+TRUNK_BUILDINGS = 30
+"""That a station's main must serve to be a trunk. Assumed."""
 
 
 def level_above_invert(od: np.ndarray, parameters: Parameters) -> np.ndarray:
@@ -59,6 +62,14 @@ class PumpedState:
     def rising(self) -> np.ndarray:
         """Mains that carry stations' flow only."""
         return self.pumped & (self.flows.from_houses == 0)
+
+    @cached_property
+    def on_trunk(self) -> np.ndarray:
+        """By house pump: whether it joins a main below a village's station."""
+        sources, network = self.sources, self.design.network
+        buildings = network.forest().sum_up(totals(self.design.houses.node, 1.0, len(network)))
+        is_trunk = self.mains.forest.max_up(network.is_station) & (buildings >= TRUNK_BUILDINGS)
+        return (is_trunk[sources.node] & sources.in_main)[: sources.houses]
 
     @cached_property
     def narrowest(self) -> np.ndarray:
