@@ -25,6 +25,7 @@ from .core.result.schema import INPUT_KEY
 from .core.result.stored_settings import stored, stored_settings
 from .core.result.tables import Tables
 from .core.result.tabulate import in_language
+from .core.search.memory import Memory
 from .core.site.sources import Sources, files_of, numbered, recorded_files, role_of
 
 __all__ = ["Cancelled", "InputError", "Result", "check", "design", "export", "load", "sample_site"]
@@ -90,6 +91,7 @@ def design(
     redesign: Result | PathLike | None = None,
     overwrite: bool = False,
     progress: Callback | None = None,
+    _memory: Memory | None = None,
 ) -> Result:
     """Design a sewer network, and save it if `out` is given. Raises `InputError` with every problem at once."""
     problems, earlier = Problems(), None if redesign is None else _tables_of(redesign)
@@ -116,7 +118,7 @@ def design(
         with problems.gathering():
             _check_result_path(Path(out), overwrite, sources.files())
     steps = Progress(progress)
-    result = Result(on_fresh_thread(lambda: run_design(sources, settings, earlier, problems, steps)))
+    result = Result(on_fresh_thread(lambda: run_design(sources, settings, earlier, problems, steps, _memory)))
     return _finished(result, out, overwrite, steps)
 
 

@@ -11,6 +11,7 @@ from typing import Any, TypeVar
 
 from .economics.priced_settings import PricedSettings
 from .model.errors import Problems, refusal
+from .model.findings import INFO, Finding
 from .model.parameters import DECLARED, set_by_country
 from .model.progress import Progress
 from .model.site import CHOICES
@@ -19,6 +20,8 @@ from .result.restore import is_edited, locks_of, restore
 from .result.stored_settings import stored_settings
 from .result.tables import Tables
 from .result.tabulate import tabulate
+from .search.memory import Memory
+from .search.recommend import choose
 from .search.search import Search
 from .site.existing.alone import load_alone
 from .site.layer import Layer
@@ -51,17 +54,41 @@ def _few_collections() -> Iterator[None]:
 
 @_few_collections()
 def run_design(
-    sources: Sources, settings: PricedSettings, earlier: Tables | None, problems: Problems, progress: Progress
+    sources: Sources,
+    settings: PricedSettings,
+    earlier: Tables | None,
+    problems: Problems,
+    progress: Progress,
+    memory: Memory | None = None,
 ) -> Tables:
     """`earlier` lends its locks, and those of its choices that `sources` does not replace."""
     progress.part(0, 0.05, tr("Reading the layers"))
     for name in CHOICES:
         if earlier and len(kept := earlier[f"choice_{name}"]):
             sources.layers.setdefault(name, Layer(name, earlier.crs.wkt, kept.shapes, kept.columns))
-    site = load_site(sources, settings, problems, earlier.crs if earlier else None)
-    site.locks = locks_of(earlier) if earlier else []
-    progress.part(0.05, 0.12, tr("Routing"))
-    outcome = work_out(Search(site, settings), progress.part(0.12, 0.9, tr("Sizing")))
+    locks, search = locks_of(earlier) if earlier else [], None
+    if memory and not problems.found:
+        memory.ask(sources, settings, locks, earlier.crs if earlier else None)
+        search = memory.search(sources, settings)
+    if search is None:
+        site = load_site(
+            sources, settings, problems, earlier.crs if earlier else None, memory.terrain if memory else None
+        )
+        site.locks = locks
+        progress.part(0.05, 0.12, tr("Routing"))
+        search = Search(site, settings)
+    routes = memory.routes() if memory else None
+    search = search if routes is None else search.after(routes)
+    found = choose(search, progress.part(0.12, 0.72, tr("Sizing")))
+    outcome = work_out(search, found, progress.part(0.72, 0.9))
+    if routes is not None:
+        message, remedy = (
+            tr("The search started from the last run's routes."),
+            tr("A run in a new QGIS session may differ a little."),
+        )
+        outcome.notes.append(Finding(INFO, "last_routes", message, remedy))
+    if memory:
+        memory.keep(search, found.chosen.tree)
     progress.part(0.9, 1, tr("Checking"))
     return tabulate(outcome)
 

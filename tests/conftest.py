@@ -27,9 +27,13 @@ def real(shared):
 
     @cache
     def designed(site, system, dem="dem", preset="daily"):
+        """The recommendation is at the usual effort, and single systems at the least."""
+        effort = "normal" if system == "auto" else "quick"
         folder = shared / "sites" / site
         layers = {name: folder / f"{name}.gpkg" for name in ("buildings", "streets", "plant")}
-        return sewerplan.design(**layers, dem=folder / f"{dem}.tif", system=system, parameters={"preset": preset})
+        return sewerplan.design(
+            **layers, dem=folder / f"{dem}.tif", system=system, parameters={"preset": preset, "effort": effort}
+        )
 
     return designed
 
@@ -39,9 +43,11 @@ def sample():
     """Designs of the sample village, each made once."""
 
     @cache
-    def designed(system, **parameters):
+    def designed(system, effort="quick", **parameters):
         return sewerplan.design(
-            **sewerplan.sample_site(), system=system, parameters={"population_field": "persons", **parameters}
+            **sewerplan.sample_site(),
+            system=system,
+            parameters={"population_field": "persons", "effort": effort, **parameters},
         )
 
     return designed

@@ -139,6 +139,7 @@ class Desktop:
         self.press(self.dock.setup.sample_button)
         self.settle()
         self.choose(self.dock.setup.parameters.widgets["system"], system)
+        self.choose(self.dock.setup.parameters.widgets["effort"], "quick")
 
     def open_site(self, folder):
         self.new_project()

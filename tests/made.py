@@ -100,7 +100,7 @@ class Site:
         return sewerplan.design(
             **inputs,
             system=system,
-            parameters={"samples": 0, "price_draws": 0, **parameters},
+            parameters={"samples": 0, "price_draws": 0, "effort": "quick", **parameters},
             choices=choices,
             catalogues=catalogues,
         )

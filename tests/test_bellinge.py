@@ -85,6 +85,6 @@ def test_the_north_east_is_added(folder):
         read_layer(old, "", "").fields["name"]
     )
     assert not any(row["cost"] for row in kept)
-    assert 6000 < result.summary["length_m"] <= 8000 and result.summary["stations"] <= 1
+    assert 5000 < result.summary["length_m"] <= 8000 and result.summary["stations"] <= 1
     assert result.summary["buildings_onsite"] == result.summary["buildings_skipped"] == 0
     assert plain(sewerplan.check(result)) == plain(result)

@@ -3,6 +3,7 @@
 import subprocess
 import sys
 
+import numpy as np
 import pytest
 from invariants import assert_sound
 from made import plain
@@ -35,6 +36,8 @@ def test_no_faults(shared, real, tmp_path, case):
         assert plain(sewerplan.check(tmp_path / "result.gpkg"), ()) == plain(result, ())
         *singles, recommended = (row["annual"] for row in result.rows("comparison"))
         assert recommended < min(singles)
+        assert result.summary["annual_estimate"] == pytest.approx(recommended, rel=0.01)
+        assert all(zone["annual"] <= (zone["alt_annual"] or np.inf) + 0.011 for zone in result.rows("zones"))
 
 
 @pytest.mark.parametrize("local_plants", [False, True])
@@ -42,7 +45,13 @@ def test_no_faults(shared, real, tmp_path, case):
 def test_no_faults_on_the_village_in_any_country(shared, tmp_path, country, local_plants):
     layers = [shared / "sites" / "village" / name for name in LAYERS]
     result = sewerplan.design(
-        *layers, parameters={"country": country, "local_plants": local_plants}, out=tmp_path / "result.gpkg"
+        *layers,
+        parameters={
+            "country": country,
+            "local_plants": local_plants,
+            "effort": "normal" if country == "pl" else "quick",
+        },
+        out=tmp_path / "result.gpkg",
     )
     assert_audited(shared, tmp_path / "result.gpkg", "village")
     assert_sound(result)

@@ -27,7 +27,7 @@ from ..core.result.digest import grouped_findings, headline, variant_name
 from ..core.result.summary import product_version
 
 REFUSED, INTERRUPTED = 2, 130
-FLAGGED = ("system", "country", "preset", "population_field", "language")
+FLAGGED = ("system", "country", "effort", "preset", "population_field", "language")
 CATALOGUE_FLAGS = {kind: f"{kind}_table" if kind == "vacuum" else kind for kind in LAYOUTS}
 
 

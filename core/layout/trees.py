@@ -2,15 +2,18 @@
 
 from __future__ import annotations
 
+from copy import copy
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
 
+from ..model.forest import Forest, totals
 from ..model.geometry import lines_between
-from ..model.network import Network, NodeKind
+from ..model.network import Houses, Network, NodeKind
 from ..model.tree import Tree
 from .graph import Graph
-from .segments import OFF_STREET, PRICE
+from .segments import OFF_STREET, PRICE, WEIGHT
 
 AT_OUTLET = -1
 OFF_TREE = -2
@@ -41,33 +44,35 @@ class Arcs:
             self.lines, self.graph.segments.traits[self.segment, OFF_STREET] > 0
         )
 
-    def leaving(self, onward: np.ndarray) -> np.ndarray:
-        """The arc from each node to the one in `onward`, which may also hold AT_OUTLET and OFF_TREE."""
-        leaving = onward.copy()
-        used = np.flatnonzero(onward[self.tail] == self.head)
-        leaving[self.tail[used]] = used
-        return leaving
-
     def onward(self, tree: Tree) -> np.ndarray:
         onward = np.full(len(self.graph.segments.xy), OFF_TREE)
         onward[tree.graph_node] = np.append(tree.graph_node, AT_OUTLET)[tree.network.down]
         return onward
 
-    def tree(self, leaving: np.ndarray) -> Tree:
-        """`leaving` has the arc out of each node of the graph."""
-        graph = self.graph
-        nodes = np.flatnonzero(leaving != OFF_TREE)
-        number = np.full(len(leaving) + 1, -1)
-        number[nodes] = np.arange(len(nodes))
-        arc = leaving[nodes]
-        piped, segment = arc != AT_OUTLET, self.segment[arc]
-        as_drawn = arc < len(graph.segments.ends)
-        profile = np.where(as_drawn[:, None], graph.profiles[segment], graph.profiles[segment, ::-1])
+    def between(self, tails: np.ndarray, heads: np.ndarray) -> np.ndarray:
+        """The arc from each tail to its head; AT_OUTLET where the head is."""
+        keys, arcs = self._by_ends
+        found = arcs.take(np.searchsorted(keys, tails * len(self.graph.ground) + heads), mode="clip")
+        return np.where(heads >= 0, found, heads)
+
+    @cached_property
+    def _by_ends(self) -> tuple[np.ndarray, np.ndarray]:
+        return np.unique(self.tail.astype(np.int64) * len(self.graph.ground) + self.head, return_index=True)
+
+    def with_houses(self, houses: Houses) -> Arcs:
+        arcs = copy(self)
+        arcs.graph = replace(self.graph, houses=houses)
+        return arcs
+
+    def bare_tree(self, nodes: np.ndarray, arc: np.ndarray, down: np.ndarray) -> Tree:
+        """These nodes of the graph, which may repeat, each with the arc that leaves it; and no houses or plants."""
+        graph, piped, segment = self.graph, arc != AT_OUTLET, self.segment[arc]
+        profile = self._profiles[arc]
         profile[~piped] = graph.ground[nodes[~piped], None]
         network = Network(
             graph.segments.xy[nodes],
             graph.ground[nodes],
-            np.where(piped, number[self.head[arc]], -1),
+            down,
             profile,
             place=np.arange(len(nodes)),
             length=self.length[arc] * piped,
@@ -76,12 +81,35 @@ class Arcs:
             crossings=np.where(piped, self.crossings[arc], np.array(None)),
             easements=np.where(piped, self.easements[arc], np.array(None)),
         )
+        weight = graph.segments.traits[segment, WEIGHT]
+        return Tree(network, graph.houses.take(slice(0)), nodes, np.isin(nodes, graph.vacuum_sites), weight, self)
+
+    @cached_property
+    def _profiles(self) -> np.ndarray:
+        return np.vstack([self.graph.profiles, self.graph.profiles[:, ::-1]])
+
+    def tree(self, leaving: np.ndarray) -> Tree:
+        """`leaving` has the arc out of each node of the graph."""
+        graph = self.graph
+        nodes = np.flatnonzero(leaving != OFF_TREE)
+        number = np.full(len(leaving) + 1, -1)
+        number[nodes] = np.arange(len(nodes))
+        arc = leaving[nodes]
+        tree = self.bare_tree(nodes, arc, np.where(arc != AT_OUTLET, number[self.head[arc]], -1))
+        network = tree.network
         for outlet in np.flatnonzero(leaving[graph.outlets] == AT_OUTLET):
             node = number[graph.outlets[outlet]]
             network.kind[node] = NodeKind.PLANT
             network.inlet[node] = graph.outlet_inverts[outlet]
             network.outlet[node] = graph.plants[outlet]
-        houses = graph.houses.take()
+        tree.houses = houses = graph.houses.take()
         houses.leave_out((houses.node >= 0) & (leaving[houses.node] == OFF_TREE), *graph.unreached)
         houses.node = number[houses.node]
-        return Tree(network, houses, nodes, np.isin(nodes, graph.vacuum_sites))
+        return tree
+
+    def tree_of(self, onward: np.ndarray) -> Tree:
+        """From the next node of each, less the branches that lead to no house."""
+        graph, count = self.graph, len(onward)
+        is_wanted = totals(np.append(graph.houses.node, graph.vacuum_sites), 1.0, count) > 0
+        is_kept = Forest(np.maximum(onward, -1)).max_up(is_wanted) | (onward == AT_OUTLET)
+        return self.tree(self.between(np.arange(count), np.where(is_kept, onward, OFF_TREE)))

@@ -133,6 +133,7 @@ class Parameters:
 
     system: str = job("auto", "Sewer system", choices=("auto", "pressure", "gravity", "vacuum"))
     country: str = job(GENERIC, "Country, for prices and rules")
+    effort: str = job("normal", "Effort of the search", choices=("quick", "normal", "thorough"))
     preset: str = job("daily", "Pressure criteria", choices=tuple(PRESETS))
     objective: str = job("annual", "What pumped mains minimise", choices=("annual", "capital", "energy"))
     language: str = job("en", "Language of findings and reasons", choices=LANGUAGES)

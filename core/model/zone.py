@@ -47,3 +47,5 @@ class Variant:
     """The buildings that have the very system that the variant is named for."""
     plants: int | None = None
     pers_km: float | None = None
+    rough: bool = False
+    """Sized on its first routes, and not verified."""

@@ -65,7 +65,7 @@ def _against_threshold(summary: Mapping[str, str]) -> str:
 
 def variant_name(row: Row) -> str:
     """A system that could not serve every building says how many it does."""
-    name = name_of(row["variant"])
+    name = tr("{name} (rough)", name=name_of(row["variant"])) if row["rough"] else name_of(row["variant"])
     if row["as_named"] is not None and row["as_named"] < row["buildings"]:
         return tr("{name} for {share:.0f}%", name=name, share=math.floor(100 * row["as_named"] / row["buildings"]))
     return name

@@ -73,6 +73,7 @@ def restore(tables: Tables, settings: PricedSettings | None = None) -> Outcome:
         stored(tables, INPUT_KEY),
         int(tables.pairs("summary").get("price_draws") or 0),
         [SetAside(row["geometry"], row["src_id"], row["reason"]) for row in tables["set_aside"].features()],
+        float(tables.pairs("summary").get("annual_estimate") or "nan"),
     )
 
 

@@ -371,6 +371,7 @@ LAYERS = {
                 2,
                 whole("as_named", "Buildings with that system"),
                 whole("plants", "Plants"),
+                whole("rough", "Not rerouted or verified"),
                 real("pers_km", "Persons per km", "", 1),
             ),
         ),

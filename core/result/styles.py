@@ -36,6 +36,7 @@ DEVICES = (
     ("flushing_point", "star", "#f0e442", 3.0, VILLAGE_SCALE),
     ("cleanout", "square", "#ffffff", 1.5, STREET_SCALE),
     ("isolation_valve", "cross2", "#222222", 2.0, STREET_SCALE),
+    ("trunk_connection", "cross", "#222222", 2.0, STREET_SCALE),
     ("onsite_plant", "square", SYSTEM_COLOURS["onsite"], 1.7, STREET_SCALE),
     ("sealed_tank", "square", "#8a6d3b", 1.7, STREET_SCALE),
 )

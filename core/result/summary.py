@@ -38,6 +38,7 @@ def summary_of(outcome: Outcome, finance: Finance, findings: list[Finding]) -> R
         "currency": bill.unit_costs.prices.currency,
         "capex": round(bill.capex, 2),
         "annual": round(bill.annual, 2),
+        "annual_estimate": _rounded(outcome.estimate, 2),
         "capex_low": round(capex.low, 2),
         "capex_high": round(capex.high, 2),
         "annual_low": round(annual.low, 2),

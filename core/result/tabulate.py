@@ -15,8 +15,8 @@ from ..model.forest import totals
 from ..model.network import NodeKind
 from ..model.site import CHOICES
 from ..model.text import LANGUAGES, Text, localise
+from ..search.comparison import variant_of
 from ..systems.checks import findings_of
-from ..zoning.comparison import variant_of
 from ..zoning.outcome import Outcome
 from ..zoning.overall import overall_findings
 from .device_tables import devices_table, remedies_table, stations_table

@@ -77,6 +77,10 @@ class Constraints:
         """Without vacuum as an open choice, unless it is one of the systems `used`."""
         return self if (used == System.VACUUM).any() else replace(self, open_collectors=(System.GRAVITY,))
 
+    @property
+    def may_use_vacuum(self) -> bool:
+        return bool(self.allows(System.VACUUM, np.arange(len(self.node))).any())
+
     def with_system(self, houses: np.ndarray, nodes: np.ndarray, system: System) -> Constraints:
         changed = replace(self, house=self.house.copy(), must_connect=self.must_connect.copy(), node=self.node.copy())
         changed.house[houses] = system

@@ -15,7 +15,8 @@ from ..model.network import System, is_sewered
 from ..model.plan import TO_NEXT, TO_STATION
 from ..model.progress import Progress
 from ..model.site import Site
-from .moves import Move, Planning, improved
+from .descent import Planning, with_moves
+from .moves import Move, Routes
 from .planner import Planner
 from .routes import WANTED_FALL
 
@@ -36,12 +37,22 @@ class Start(NamedTuple):
     is_hollow: bool
 
 
-def best_links(graph: Graph, planner: Planner, site: Site, planning: Planning, progress: Progress) -> Planner:
+def best_links(planner: Planner, site: Site, planning: Planning, progress: Progress) -> Planner:
     """The plan on the tree that the links which pay make of the planner's. One link can make room for the next."""
     for done in range(ROUNDS):
         step, before = progress.part(done / ROUNDS, (done + 1) / ROUNDS), planner.cost
-        graph, moves = _candidates(graph, planner, site, step.part(0, 0.3))
-        planner = improved(Arcs(graph), planner, moves, planning, step.part(0.3, 1))
+        graph, moves = _candidates(planner.tree.arcs.graph, planner, site, step.part(0, 0.6))
+        planner.tree.arcs, step = Arcs(graph), step.part(0.6, 1)
+        while moves:
+            routes = Routes(planner)
+            trials = [(move, loop) for move in moves if (loop := routes.loop(move))]
+            savings = routes.savings(trials, step)
+            planner, made, _ = with_moves(routes, trials, savings, planning)
+            moves = [
+                move
+                for (move, loop), saving in zip(trials, savings)
+                if made and saving > 0 and (move, loop) not in made
+            ]
         if planner.cost >= before:
             break
     return planner
@@ -64,7 +75,7 @@ def _candidates(graph: Graph, planner: Planner, site: Site, progress: Progress) 
             continue
         first, last = tree.graph_node[[start.node, end]].tolist()
         graph, path = with_link(graph, first, last, fields.link(end, before), site, planner.estimates.parameters)
-        moves += [Move(path, int(tree.graph_node[cut])) for cut in sorted({start.node, start.cut}) if path]
+        moves += [Move(tuple(path), int(tree.graph_node[cut])) for cut in sorted({start.node, start.cut}) if path]
     return graph, moves
 
 

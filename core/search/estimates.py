@@ -13,7 +13,7 @@ from ..economics.unit_costs import REFERENCE_OD, UnitCosts
 from ..hydraulics.friction import pumping_energy
 from ..model.columns import listed
 from ..model.forest import totals
-from ..model.network import is_sewered
+from ..model.network import NodeKind, is_sewered
 from ..model.remedy import RemedyKind
 from ..model.settings import YEAR
 from ..model.tree import Tree
@@ -27,6 +27,10 @@ METRES_PER_FITTING = 200
 """Cleanouts, air valves and isolation valves together, priced as cleanouts."""
 CLIMB_PER_VALVE, USUAL_COMPRESSOR = 10.0, 2.0
 """Metres of climb for each air valve against surge; and kW."""
+USUAL_WELL, USUAL_RUN_BACK = 8.0, 200.0
+"""Metres that a station lifts, and of main, before its sewage is back where it turned."""
+DROP_CHANCE = 0.45
+"""Of the sewers that meet another, the share that arrive high enough to need a drop pipe."""
 TANK_FULLNESS = 0.6
 """Of the further houses that may share a pump, the share that lie near enough to."""
 HOUSE_PUMP_LIFT = 5.0
@@ -67,7 +71,6 @@ class Estimates:
         volume = sizes.persons * sizes.settings.flow_per_person * YEAR
         self.metre_of_lift = unit_costs.energy(pumping_energy(volume, 1.0, self.parameters.station_efficiency))
         self.pump_station = unit_costs.pump_station(sizes.station_output).annual
-        self.vacuum_station = self._vacuum_station()
         self.passage = (
             crossing_costs(self.tree.network.crossings, unit_costs) + sizes.easement * unit_costs.easement().annual
         )
@@ -107,7 +110,8 @@ class Estimates:
         lined, dosing = (unit.remedy(kind).annual for kind in (RemedyKind.LINED_MANHOLE, RemedyKind.DOSING))
         return min(lined, dosing), min(dosing, lined + unit.remedy(RemedyKind.AIR_FLUSHING, USUAL_COMPRESSOR).annual)
 
-    def _vacuum_station(self) -> np.ndarray:
+    @cached_property
+    def vacuum_station(self) -> np.ndarray:
         tree, wanted = self.tree, self.parameters.station_clearance
         station = np.full(len(tree.network), self.unit_costs.vacuum_station().annual)
         if wanted:
@@ -120,7 +124,7 @@ class Estimates:
         """A plant's cost is not linear in its load. Its tangent at the expected load stands in for it."""
         network, unit = self.tree.network, self.unit_costs
         self.plant_fixed, self.plant_per_person, self.inlet_pumps = np.zeros((3, len(network)))
-        for node in np.flatnonzero(network.down < 0).tolist():
+        for node in np.flatnonzero(network.kind == NodeKind.PLANT).tolist():
             outlet, is_manhole = network.outlet[node], bool(np.isfinite(network.inlet[node]))
             load = max(self.sizes.persons[node], SMALLEST_PLANT)
             works = plant_works(outlet, load, is_manhole, unit)
@@ -129,6 +133,14 @@ class Estimates:
             self.plant_fixed[node] = works.cost.annual - self.plant_per_person[node] * load
             if outlet.new:
                 self.inlet_pumps[node] = unit.inlet_pumps(self.sizes.station_output[node]).annual
+
+    @cached_property
+    def treatment(self) -> np.ndarray:
+        """By node: of a person who joins there."""
+        if not len(self.tree.houses):
+            return self.plant_per_person
+        by_volume = self.unit_costs.treatment().annual * self.sizes.settings.flow_per_person * YEAR
+        return at_existing_plant(self.tree.network) * by_volume + self.plant_per_person[self.tree.forest.root]
 
     def plant_error(self, house_systems: np.ndarray) -> float:
         """What the tangents miss, at the loads that a plan really brings."""
@@ -145,10 +157,7 @@ class Estimates:
     def _houses(self) -> None:
         sizes, unit, persons = self.sizes, self.unit_costs, self.tree.houses.persons
         volume = persons * sizes.settings.flow_per_person * YEAR
-        node = self.tree.houses.node
-        treatment = np.where(at_existing_plant(self.tree.network)[node], unit.treatment().annual * volume, 0)
-        treatment += self.plant_per_person[self.tree.forest.root[node]] * persons
-        joining = treatment + crossing_costs(self.tree.houses.crossings, unit)
+        joining = self.treatment[self.tree.houses.node] * persons + crossing_costs(self.tree.houses.crossings, unit)
         own_plant, tank = unit.onsite_options(persons)
         self.onsite = np.where(self.tree.houses.plant_barred, tank, np.minimum(own_plant, tank))
         self.drain = joining + unit.gravity_connection().annual * sizes.reach
@@ -171,9 +180,27 @@ class Estimates:
         return self.unit_costs.manhole(self.sizes.depths).annual
 
     @cached_property
+    def drops(self) -> np.ndarray:
+        """By stretch: its chance of a drop pipe where it meets another, at that price."""
+        forest = self.tree.forest
+        meets_another = forest.at_next(forest.inlets) > 1
+        return DROP_CHANCE * meets_another * self.unit_costs.drop().annual
+
+    @cached_property
     def sewer_pipe(self) -> np.ndarray:
         """Toward the outlet, less what its depth adds."""
         return self._along(self.unit_costs.sewer_pipe(self.sizes.sewer_forward.od))
+
+    @cached_property
+    def bringing_back(self) -> np.ndarray:
+        """A sewer that runs back brings the next node's sewage too. This is what that adds to its station and main."""
+        sizes, unit = self.sizes, self.unit_costs
+        by_load = (
+            self.pump_station
+            + self.metre_of_lift * USUAL_WELL
+            + USUAL_RUN_BACK * unit.pumped_main(sizes.main_od).annual
+        )
+        return np.maximum(by_load[self.tree.network.down] - by_load, 0)
 
     def sewer(self, sewer: CollectorSizes) -> np.ndarray:
         """By node and starting level."""
@@ -181,6 +208,7 @@ class Estimates:
         end_depths = np.maximum(depths + sewer.gain[:, None] * LEVEL_STEP, depths[0])
         trench = self.unit_costs.trench((depths + end_depths) / 2).annual
         pipe = self._along(self.unit_costs.sewer_pipe(sewer.od))
+        pipe = pipe + self.drops
         return pipe[:, None] + (network.length * network.price_factor)[:, None] * trench
 
     def vacuum_main(self, main: CollectorSizes) -> np.ndarray:

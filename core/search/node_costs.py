@@ -9,7 +9,7 @@ import numpy as np
 
 from ..model.forest import smallest, totals
 from ..model.network import System
-from ..model.parameters import Parameters
+from ..systems.pressure.state import TRUNK_BUILDINGS
 from .constraints import Constraints
 from .estimates import Estimates
 from .programme import Collector, NodeCosts
@@ -19,9 +19,6 @@ LAST_RESORT = 1e7
 LOCK_BROKEN = 10 * LAST_RESORT
 UNWANTED = 3.0
 """What a house pump weighs where gravity or vacuum was asked for: it is then a way out, not a saving."""
-ON_TRUNK = 0.5
-"""What a house pump weighs more on a main that a village's station feeds, as a share of its cost."""
-TRUNK_BUILDINGS = 30
 STATION_SHARES = 2
 """Where vacuum was asked for, all its houses together forfeit this many stations by doing without."""
 
@@ -39,8 +36,20 @@ class Penalties:
     per_person_left: float = 0.0
     """A year, on each person left on-site. Pipes pay it too, for the persons that the threshold asks of them."""
 
-    def on_pipes(self, length: np.ndarray, parameters: Parameters) -> np.ndarray:
-        return length * self.per_person_left * parameters.threshold / 1000
+    weighs_streets: bool = False
+    """Whether pipes also pay, or gain, for how unwelcome they are in their street."""
+    brings_back: bool = True
+    """Whether a sewer that runs back pays for the load that it adds to its station. That is only a rough charge."""
+
+    def on_pipes(self, estimates: Estimates) -> np.ndarray:
+        tree, length = estimates.tree, estimates.tree.network.length
+        charge = length * self.per_person_left * estimates.parameters.threshold / 1000
+        if not self.weighs_streets:
+            return charge
+        cheapest = estimates.unit_costs.pumped_main(estimates.sizes.settings.mains.od[0]).on_surface(
+            tree.network.price_factor
+        )
+        return charge + (tree.weight - 1) * length * cheapest.annual
 
 
 class HouseCosts(NamedTuple):
@@ -82,8 +91,7 @@ def house_costs(estimates: Estimates, constraints: Constraints, penalties: Penal
     beside_sewer = np.where(is_open & sizes.is_beside_street[houses], np.maximum(onsite, dearest_way), onsite)
     collects = False if constraints.collecting is None else constraints.collecting[tree.houses.node[houses]]
     pump_to_main = pump + np.where(should_drain, instead_of_gravity, 0)
-    may_avoid_trunk = (sizes.buildings[tree.houses.node[houses]] >= TRUNK_BUILDINGS) & (wanted != System.PRESSURE)
-    may_avoid_trunk &= not penalties.strict
+    may_be_trunk = (sizes.buildings[tree.houses.node[houses]] >= TRUNK_BUILDINGS) & estimates.parameters.protect_mains
     return HouseCosts(
         onsite=onsite,
         onsite_beside_sewer=beside_sewer,
@@ -91,16 +99,21 @@ def house_costs(estimates: Estimates, constraints: Constraints, penalties: Penal
         drain=estimates.drain[houses] + np.where(is_open | wants_gravity, 0, estimates.never),
         pump_to_manhole=pump,
         pump_to_main=pump_to_main,
-        pump_to_trunk=pump_to_main + np.where(may_avoid_trunk, ON_TRUNK * estimates.pump[houses], 0),
+        pump_to_trunk=pump_to_main + may_be_trunk * estimates.unit_costs.fitting("trunk_connection").annual,
         pit=estimates.pit[houses] + np.where(is_open | wants_vacuum, 0, estimates.never),
     )
 
 
 def node_costs(
-    estimates: Estimates, constraints: Constraints, penalties: Penalties, nodes: np.ndarray, houses: np.ndarray
+    estimates: Estimates,
+    constraints: Constraints,
+    penalties: Penalties,
+    nodes: np.ndarray,
+    houses: np.ndarray,
+    collectors: int,
 ) -> NodeCosts:
     """For `nodes`, which are sorted; `houses` are all those at them."""
-    sizes, network, count = estimates.sizes, estimates.tree.network, len(nodes)
+    sizes, count = estimates.sizes, len(nodes)
     costs = house_costs(estimates, constraints, penalties, houses)
     row_of_house = np.searchsorted(nodes, estimates.tree.houses.node[houses])
     locked = constraints.locked[nodes]
@@ -120,22 +133,22 @@ def node_costs(
         return totals(row_of_house, otherwise, count)[:, None] - saved.cumsum(axis=1)
 
     depths, lifts = len(sizes.depths), len(sizes.lifts)
-    collected = np.full((count, len(Collector), max(depths, lifts)), np.inf)
+    collected = np.full((count, collectors, max(depths, lifts)), np.inf)
     onsite = costs.onsite_beside_sewer
     below_sewer = np.minimum(onsite, costs.pump_to_manhole)
     # A house that can drain gets no pump, even where that would be cheaper.
     above_sewer = np.where(costs.drain < estimates.never, np.minimum(costs.drain, onsite), below_sewer)
-    manhole = np.where(network.down[nodes, None] >= 0, estimates.manhole, 0)
+    manhole = sizes.manholes[nodes, None] * estimates.manhole
     collected[:, Collector.GRAVITY, :depths] = manhole + by_level(
         depths, sizes.drain_level[houses], above_sewer, below_sewer
     )
     for collector, without_pit in (
         (Collector.VACUUM, onsite),
         (Collector.VACUUM_BESIDE_MAIN, np.minimum(onsite, costs.pump_to_main)),
-    ):
+    )[: collectors - 1]:
         with_pit = np.minimum(costs.pit, without_pit)
         collected[:, collector, :lifts] = by_level(lifts, sizes.pit_level[houses], with_pit, without_pit)
-    for collector, system in SYSTEM_OF.items():
+    for collector, system in list(SYSTEM_OF.items())[:collectors]:
         collected[~constraints.allows(system, nodes), collector] = np.inf
     plant = estimates.plant_fixed[nodes]
     return NodeCosts(
@@ -144,15 +157,15 @@ def node_costs(
         totals(row_of_house, np.minimum(costs.onsite_beside_main, costs.pump_to_trunk) - beside_main, count),
         collected + plant[:, None, None],
         ceiling,
-        _main_costs(estimates, constraints, penalties, nodes),
+        main_costs(estimates, constraints, penalties, nodes),
     )
 
 
-def _main_costs(estimates: Estimates, constraints: Constraints, penalties: Penalties, nodes: np.ndarray) -> np.ndarray:
+def main_costs(estimates: Estimates, constraints: Constraints, penalties: Penalties, nodes: np.ndarray) -> np.ndarray:
     network, main = estimates.tree.network, estimates.main[nodes]
     if not penalties.strict:
         # Where gravity was asked for, sewage is pumped because it lies low, not because a main is the cheaper pipe.
-        as_sewer = estimates.sewer_pipe[nodes] + estimates.manhole[0]
+        as_sewer = estimates.sewer_pipe[nodes] + estimates.sizes.manholes[nodes] * estimates.manhole[0]
         main = np.where(constraints.node[nodes] == System.GRAVITY, np.maximum(main, as_sewer), main)
-    main = main + penalties.on_pipes(network.length[nodes], estimates.parameters)
+    main = main + penalties.on_pipes(estimates)[nodes]
     return np.where(network.down[nodes] >= 0, main, 0)

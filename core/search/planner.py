@@ -2,44 +2,61 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterator
 from functools import cached_property
-from typing import NamedTuple
 
 import numpy as np
 
-from ..model.forest import Forest, members, totals
 from ..model.network import System
 from ..model.plan import TO_NEXT, Plan
+from ..model.progress import Progress
 from .constraints import Constraints
 from .estimates import Estimates
 from .node_costs import Penalties, house_costs, node_costs
-from .programme import PUMPED, Choice, Collector, Link, NodeCosts, Programme, State
+from .programme import PUMPED, Choice, Collector, Link, NodeCosts, Programme, State, StretchCosts
 from .stretch_costs import falls_into_outlet, stretch_costs
 
-RIPPLE = 25
-"""How many pipes below a change may adapt to it: about a kilometre, past which little does."""
-NODES_PER_BATCH = 8000
-"""Changes are solved together, up to about 50 MB of them."""
-
-
-class Change(NamedTuple):
-    nodes: np.ndarray
-    """Sorted."""
-    constraints: Constraints
-    """They replace the planner's at those nodes."""
+STATES_PER_BATCH = 60_000
+"""Nodes times collectors: about 150 MB."""
 
 
 class Planner:
-    def __init__(self, estimates: Estimates, constraints: Constraints, penalties: Penalties | None = None) -> None:
+    def __init__(
+        self,
+        estimates: Estimates,
+        constraints: Constraints,
+        penalties: Penalties | None = None,
+        with_vacuum: bool = False,
+    ) -> None:
+        """`with_vacuum` keeps its states even where the constraints bar it, for changes that would allow it."""
         self.estimates, self.constraints, self.penalties = estimates, constraints, penalties or Penalties()
         self.tree = tree = estimates.tree
         self.houses = np.flatnonzero(tree.houses.node >= 0)
-        self.programme = Programme(
-            tree.forest,
-            node_costs(estimates, constraints, self.penalties, np.arange(len(tree.network)), self.houses),
-            stretch_costs(estimates, constraints, self.penalties),
-        )
+        self.collectors = len(Collector) if with_vacuum or constraints.may_use_vacuum else 1
+
+    @cached_property
+    def programme(self) -> Programme:
+        return Programme(self.tree.forest, *self._costs())
+
+    def _costs(self) -> tuple[NodeCosts, StretchCosts]:
+        nodes = self.node_costs(self.constraints, np.arange(len(self.tree.network)), self.houses)
+        return nodes, stretch_costs(self.estimates, self.constraints, self.penalties, self.collectors)
+
+    @staticmethod
+    def in_batches(planners: list[Planner], progress: Progress) -> Iterator[Planner]:
+        """Planners of one tree, solved as many at once as fit in memory. The list is used up."""
+        total = len(planners)
+        while planners:
+            progress.tick(1 - len(planners) / total)
+            forest = planners[0].tree.forest
+            size = max(STATES_PER_BATCH // (len(forest) * planners[0].collectors), 1)
+            batch, planners[:] = planners[:size], planners[size:]
+            for planner, programme in zip(batch, Programme.several(forest, [each._costs() for each in batch])):
+                planner.programme = programme
+            yield from batch
+
+    def node_costs(self, constraints: Constraints, nodes: np.ndarray, houses: np.ndarray) -> NodeCosts:
+        return node_costs(self.estimates, constraints, self.penalties, nodes, houses, self.collectors)
 
     @property
     def cost(self) -> float:
@@ -52,23 +69,26 @@ class Planner:
     def _traced(self) -> tuple[list[State], list[Choice]]:
         return self.programme.trace()
 
-    def cost_by_node(self) -> np.ndarray:
-        """Each node's part of `cost`, with its houses and its stretch."""
-        (states, _), subtrees = self._traced, self.programme.subtrees
-        with_all_above = np.array([subtrees.cost(node, state) for node, state in enumerate(states)])
-        return with_all_above - totals(self.tree.network.down, with_all_above, len(states))
+    @property
+    def states(self) -> list[State]:
+        states, _ = self._traced
+        return states
+
+    @cached_property
+    def is_piped(self) -> np.ndarray:
+        """By node: whether any pipe runs along its stretch."""
+        return np.array([state.link for state in self.states]) != Link.IDLE
 
     @cached_property
     def plan(self) -> Plan:
-        states, choices = self._traced
+        _, choices = self._traced
         sizes = self.estimates.sizes
         collector, level, drains = np.array(choices).T
         is_sewer, is_vacuum = collector == Collector.GRAVITY, collector > Collector.GRAVITY
         sewer_level = np.where(is_sewer, level, 0)
         is_outfall = is_sewer & falls_into_outlet(sizes)[np.arange(len(level)), sewer_level]
-        is_piped = np.array([state.link != Link.IDLE for state in states])
         runs_back = drains >= 0
-        main = np.where(is_sewer | is_vacuum, runs_back | (collector == Collector.VACUUM_BESIDE_MAIN), is_piped)
+        main = np.where(is_sewer | is_vacuum, runs_back | (collector == Collector.VACUUM_BESIDE_MAIN), self.is_piped)
         system = np.select([is_sewer, is_vacuum], [System.GRAVITY, System.VACUUM], System.NONE)
         return Plan(
             collector=system,
@@ -104,73 +124,3 @@ class Planner:
         system = self.tree.houses.system.copy()
         system[houses] = np.array(list(options))[np.argmin(list(options.values()), axis=0)]
         return system
-
-    def costs_of(self, changes: Iterable[Change]) -> list[float]:
-        """How much more the plan costs with each change alone, and a short way below it adapted."""
-        extras: list[float] = []
-        batch: list[_Patch] = []
-        for change in changes:
-            batch.append(self._patch(change))
-            if sum(len(patch.nodes) for patch in batch) >= NODES_PER_BATCH:
-                extras += self._solve_patches(batch)
-                batch = []
-        return extras + self._solve_patches(batch) if batch else extras
-
-    @cached_property
-    def _houses_at(self) -> list[np.ndarray]:
-        return members(self.tree.houses.node, len(self.tree.network))
-
-    @cached_property
-    def _rank_from_outlet(self) -> np.ndarray:
-        return np.argsort(self.tree.forest.downstream_first)
-
-    def _patch(self, change: Change) -> _Patch:
-        (states, _), down = self._traced, self.tree.forest.next
-        touched = set(change.nodes.tolist())
-        for node in change.nodes[np.argsort(self._rank_from_outlet[change.nodes])].tolist():
-            pipes_left = RIPPLE
-            while pipes_left and down[node] >= 0 and down[node] not in touched:
-                node = down[node]
-                touched.add(node)
-                if states[node].link != Link.IDLE:
-                    pipes_left -= 1
-        nodes = np.array(sorted(touched))
-        houses = np.concatenate([self._houses_at[node] for node in change.nodes])
-        costs = self.programme.nodes.at(nodes)
-        changed = node_costs(self.estimates, change.constraints, self.penalties, change.nodes, houses)
-        costs.put(np.searchsorted(nodes, change.nodes), changed)
-        return _Patch(nodes, costs)
-
-    def _solve_patches(self, patches: list[_Patch]) -> list[float]:
-        """As one forest of copied nodes, whose other inlets are the subtrees as they were solved."""
-        (states, _), forest, before = self._traced, self.tree.forest, self.programme.subtrees
-        copy_down: list[int] = []
-        known: list[int] = []
-        known_down: list[int] = []
-        for patch in patches:
-            copy_of = {node: len(copy_down) + number for number, node in enumerate(patch.nodes.tolist())}
-            for node, copy in copy_of.items():
-                copy_down.append(copy_of.get(forest.next[node], -1))
-                unchanged = [inlet for inlet in forest.children[node] if inlet not in copy_of]
-                known += unchanged
-                known_down += [copy] * len(unchanged)
-        nodes = np.concatenate([patch.nodes for patch in patches])
-        after = Programme(
-            Forest(np.array(copy_down + known_down)),
-            NodeCosts.stacked([patch.costs for patch in patches]),
-            self.programme.stretches.at(nodes),
-            before.at(np.array(known, int)),
-        ).subtrees
-        patch_of = np.repeat(np.arange(len(patches)), [len(patch.nodes) for patch in patches])
-        extras = [0.0] * len(patches)
-        for copy in np.flatnonzero(np.array(copy_down) < 0).tolist():
-            node = nodes.item(copy)
-            extras[patch_of[copy]] += after.cost(copy, states[node]) - before.cost(node, states[node])
-        return extras
-
-
-class _Patch(NamedTuple):
-    """The nodes that a change touches, and their costs with it."""
-
-    nodes: np.ndarray
-    costs: NodeCosts

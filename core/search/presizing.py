@@ -46,6 +46,7 @@ VACUUM_FRICTION = 0.8
 LEAST_SHARE_FOR_LIFTS = 0.7
 MIXTURE_PER_SEWAGE = 7
 """Sewage and air, at the air table's middle ratio of 6."""
+SURE_BEND = np.radians(45)
 NODES_IN_REACH = 5
 PITS_NEIGHBOURS = 0.7
 """Houses at neighbouring nodes that share a valve pit, on average."""
@@ -61,13 +62,19 @@ class CollectorSizes:
 
 
 class Presizing:
-    def __init__(self, tree: Tree, settings: Settings, connected: np.ndarray | None = None) -> None:
-        """`connected` says which houses to expect in the pipes; by default, all."""
+    def __init__(
+        self, tree: Tree, settings: Settings, connected: np.ndarray | None = None, above: np.ndarray | None = None
+    ) -> None:
+        """`connected` says which houses to expect in the pipes; by default, all. A piece of a tree has `above` instead:
+        the persons and the buildings at and above each node."""
         self.tree, self.settings, self.parameters = tree, settings, settings.parameters
         network, houses = tree.network, tree.houses
         counted = houses.node if connected is None else np.where(connected, houses.node, -1)
-        self.persons = tree.forest.sum_up(totals(counted, houses.persons, len(network)))
-        self.buildings = tree.forest.sum_up(totals(counted, 1.0, len(network)))
+        if above is None:
+            above = np.array(
+                [tree.forest.sum_up(totals(counted, each, len(network))) for each in (houses.persons, 1.0)]
+            )
+        self.persons, self.buildings = above
         self.is_spur = self.buildings <= self.parameters.pumped_houses
         self.peak = self.persons * settings.flow_per_person * peak_factor(self.persons, self.parameters)
         self.station_output = self.peak + station_output(0, settings)
@@ -75,7 +82,7 @@ class Presizing:
         self.easement = easement_lengths(network.easements, network.length)
         self._mains()
         self._sewers()
-        self._vacuum_mains()
+        self._lifts()
         self._houses()
 
     def _mains(self) -> None:
@@ -125,24 +132,28 @@ class Presizing:
         slopes_when_dry, _ = slope_limits(np.zeros(1), series, parameters)
         self.sewer_backward = sewer(-self.rise, slopes_when_dry[0, 0], np.full(len(size), smallest_od))
 
-    def _vacuum_mains(self) -> None:
-        network, parameters, tables = self.tree.network, self.parameters, self.settings.vacuum
+    def _lifts(self) -> None:
+        parameters = self.parameters
         spare = vacuum_head(parameters.vessel_high) - parameters.min_vacuum
         for_lifts = max(spare - VACUUM_FRICTION, LEAST_SHARE_FOR_LIFTS * spare)
-        allowed = max(min(parameters.max_lift, for_lifts) - LEVEL_STEP, 0)
-        self.lifts = _levels(0, allowed)
+        self.allowed_lift = max(min(parameters.max_lift, for_lifts) - LEVEL_STEP, 0)
+        self.lifts = _levels(0, self.allowed_lift)
+
+    @cached_property
+    def vacuum_mains(self) -> tuple[CollectorSizes, CollectorSizes]:
+        """Forward and backward."""
+        network, parameters, tables = self.tree.network, self.parameters, self.settings.vacuum
         mixture = self.persons * parameters.vacuum_flow / 1000 * MIXTURE_PER_SEWAGE
         od = tables.od[np.minimum(np.searchsorted(tables.capacity, mixture), len(tables.od) - 1)]
         # Length uses up the allowance too, so that no route passes its limit.
-        for_length = network.length * (allowed + 2 * LEVEL_STEP) / parameters.max_branch
+        for_length = network.length * (self.allowed_lift + 2 * LEVEL_STEP) / parameters.max_branch
 
         def main(profile: np.ndarray, od: np.ndarray) -> CollectorSizes:
             lift = np.maximum(most_lift(profile, network.length, parameters), for_length)
             return CollectorSizes(od, self._gains(lift), np.zeros(len(od), int))
 
         beds = network.beds(parameters.pressure_cover)
-        self.vacuum_forward = main(beds, od)
-        self.vacuum_backward = main(beds[:, ::-1], np.minimum(od, np.median(tables.od)))
+        return main(beds, od), main(beds[:, ::-1], np.minimum(od, np.median(tables.od)))
 
     def _houses(self) -> None:
         tree, parameters = self.tree, self.parameters
@@ -172,6 +183,16 @@ class Presizing:
         """By house: near enough to be obliged by a sewer at its node."""
         houses = self.tree.houses
         return distances(houses.xy, houses.way.foot) <= obliged_within(houses.crossings.astype(bool), self.parameters)
+
+    @cached_property
+    def manholes(self) -> np.ndarray:
+        """By node: the chance that a sewer has one there. Many nodes lie within a straight pipe."""
+        network, forest = self.tree.network, self.tree.forest
+        heading = np.angle((network.xy[network.down] - network.xy) @ [1, 1j])
+        turn = np.abs(np.angle(np.exp(1j * (heading - heading[network.down]))))
+        bend = totals(network.down, turn, len(network)) / SURE_BEND
+        chance = np.where(forest.inlets == 1, network.length / self.parameters.spacing + bend, 1)
+        return np.minimum(chance, 1) * (network.down >= 0)
 
     @cached_property
     def near_lower_nodes(self) -> tuple[np.ndarray, np.ndarray, np.ndarray]:

@@ -5,14 +5,16 @@ This module knows costs only, and nothing of prices or hydraulics. `planner.py` 
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from copy import copy
 from dataclasses import dataclass
 from enum import IntEnum
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
-from ..model.forest import Forest, members
+from ..model.forest import Forest
 from ..model.plan import TO_NEXT, TO_STATION
 from ..model.rows import Rows
 
@@ -149,19 +151,16 @@ class Subtrees(Rows):
     has_station: np.ndarray
     discharge: np.ndarray
     """What that main carries, whether a station feeds it, and the cost of ending it in a manhole there."""
+    is_through: np.ndarray
+    """Whether the node of `pumped` has no collector."""
 
     @classmethod
-    def empty(cls, count: int, levels: int) -> Subtrees:
-        shape = (count, len(Collector), levels)
+    def empty(cls, count: int, collectors: int, levels: int) -> Subtrees:
+        shape, ceiling = (count, collectors, levels), np.full(count, np.inf)
+        idle, pumped, sulphide, discharge = np.zeros((4, count))
+        has_station, is_through = np.zeros((2, count), bool)
         return cls(
-            np.zeros(count),
-            np.zeros(count),
-            np.zeros(shape),
-            np.full(shape, np.inf),
-            np.full(count, np.inf),
-            np.zeros(count),
-            np.zeros(count, bool),
-            np.zeros(count),
+            idle, pumped, np.zeros(shape), np.full(shape, np.inf), ceiling, sulphide, has_station, discharge, is_through
         )
 
     def cost(self, node: int, state: State) -> float:
@@ -177,7 +176,7 @@ class Programme:
     """Finds the least cost of every subtree in every state, from the leaves down.
 
     `forest` has a node for each row of the costs. Any further nodes are leaves that stand for `known` subtrees,
-    so that a part of a tree can be solved again.
+    so that a part of a tree can be solved again. The costs may leave out the vacuum collectors.
 
     The result is the least over all plans, except that intermediate stations and remedies are foreseen for the cheapest
     way into each main only. Time and memory are O(nodes × levels). All nodes of one height are solved at once.
@@ -187,13 +186,24 @@ class Programme:
         self, forest: Forest, nodes: NodeCosts, stretches: StretchCosts, known: Subtrees | None = None
     ) -> None:
         self.forest, self.nodes, self.stretches = forest, nodes, stretches
-        count, _, levels = nodes.collected.shape
-        self.levels = np.arange(levels)
-        self.subtrees = Subtrees.empty(len(forest) + 1, levels)
+        count, collectors, levels = nodes.collected.shape
+        self.subtrees, self.shifts = Subtrees.empty(len(forest) + 1, collectors, levels), _Shifts(levels)
         if known is not None:
             self.subtrees.put(slice(count, len(forest)), known)
         for wave, inlets in _waves(forest, count):
             self.subtrees.put(wave, self._solve(wave, self.subtrees.at(inlets)))
+
+    @classmethod
+    def several(cls, forest: Forest, costs: Sequence[tuple[NodeCosts, StretchCosts]]) -> list[Programme]:
+        """One tree at several sets of costs. Solved side by side, they share the time that each wave takes to start."""
+        count, (nodes, stretches) = len(forest), zip(*costs)
+        down = np.concatenate([np.where(forest.down < 0, -1, forest.down + each * count) for each in range(len(costs))])
+        together = cls(Forest(down), NodeCosts.stacked(nodes), StretchCosts.stacked(stretches))
+        parts = [copy(together) for _ in costs]
+        for number, part in enumerate(parts):
+            part.forest, part.nodes, part.stretches = forest, nodes[number], stretches[number]
+            part.subtrees = together.subtrees.at(slice(number * count, (number + 1) * count))
+        return parts
 
     def _solve(self, wave: np.ndarray, above: Subtrees) -> Subtrees:
         """The recurrence. The arrays of `above` have a column for each inlet."""
@@ -206,7 +216,7 @@ class Programme:
         back_along_inlet = collected[:, None] - above.forward + above.backward
         ways_to_well = np.concatenate([to_station, back_along_inlet], axis=1)
 
-        pumped, ceiling, sulphide, has_station = _cheapest_main(node, stretch, above, ways_to_well)
+        pumped, ceiling, sulphide, has_station, is_through = _cheapest_main(node, stretch, above, ways_to_well)
         needs_booster = ceiling - stretch.friction < stretch.next_level
         main = node.main + np.where(needs_booster, stretch.booster + stretch.sulphide.remedy(sulphide), 0)
         sulphide = np.minimum(np.where(needs_booster, 0, sulphide) + stretch.sulphide.forms, stretch.sulphide.most)
@@ -218,9 +228,14 @@ class Programme:
         pumped = pumped + main
 
         forward = self._carried_forward(collected, stretch.forward)
-        forward = np.minimum(forward, _without_collector(idle + stretch.left_behind, pumped, discharge)[:, :, None])
-        beside_main = forward[:, Collector.VACUUM_BESIDE_MAIN]
-        np.minimum(beside_main, forward[:, Collector.VACUUM], out=beside_main)
+        np.minimum(
+            forward,
+            _without_collector(idle + stretch.left_behind, pumped, discharge)[:, : forward.shape[1], None],
+            out=forward,
+        )
+        if forward.shape[1] > Collector.VACUUM:
+            beside_main = forward[:, Collector.VACUUM_BESIDE_MAIN]
+            np.minimum(beside_main, forward[:, Collector.VACUUM], out=beside_main)
         backward = self._carried_back(ways_to_well.min(axis=1), stretch.backward) + main[:, None, None]
         return Subtrees(
             idle,
@@ -231,21 +246,20 @@ class Programme:
             sulphide,
             has_station | needs_booster,
             discharge,
+            is_through,
         )
 
     def _carried_forward(self, collected: np.ndarray, reach: Reaches) -> np.ndarray:
         """By level at the next node. A collector may always arrive above that level, and drop."""
         from_here_or_above = np.minimum.accumulate(collected + reach.cost, axis=2)
-        deepest_start = self.levels - reach.gain[:, :, None]
-        possible = (deepest_start >= 0) & (self.levels >= reach.floor[:, :, None])
-        return np.where(possible, _at_levels(from_here_or_above, deepest_start), np.inf)
+        shallowest_end = np.maximum(reach.gain, reach.floor)
+        return _at_levels(from_here_or_above, self.shifts.by(-reach.gain)) + self.shifts.barred_before(shallowest_end)
 
     def _carried_back(self, to_well: np.ndarray, reach: Reaches) -> np.ndarray:
         """By level at the next node, from which the collector starts."""
         from_here_or_below = np.minimum.accumulate(to_well[:, :, ::-1], axis=2)[:, :, ::-1]
-        shallowest_end = np.maximum(self.levels + reach.gain[:, :, None], reach.floor[:, :, None])
-        possible = shallowest_end < len(self.levels)
-        return np.where(possible, _at_levels(from_here_or_below, shallowest_end) + reach.cost, np.inf)
+        shallowest_end = np.maximum(self.shifts.by(reach.gain), reach.floor[:, :, None])
+        return _at_levels(from_here_or_below, shallowest_end) + reach.cost + self.shifts.barred_last(reach.gain)
 
     def trace(self) -> tuple[list[State], list[Choice]]:
         """The cheapest plan, from the roots up: each node's state, and the choice that gave its cost."""
@@ -282,24 +296,16 @@ class Programme:
     def _choice(self, node: int, state: State) -> Choice:
         link, collector, level = state
         if link == Link.FORWARD:
-            reach = self.stretches.forward
-            cost = self._collected(node, collector) + reach.cost[node, collector]
-            deepest_start = level - reach.gain.item(node, collector)
-            return Choice(collector, int(cost[: deepest_start + 1].argmin()), TO_NEXT)
+            deepest_start = level - self.stretches.forward.gain.item(node, collector)
+            return Choice(collector, int(self._going_forward[node, collector, : deepest_start + 1].argmin()), TO_NEXT)
         if link == Link.BACKWARD:
             reach = self.stretches.backward
             shallowest_end = max(level + reach.gain.item(node, collector), reach.floor.item(node, collector))
             options = self._ways_to_well(node, collector, shallowest_end)
+        elif self.subtrees.is_through.item(node):
+            return NO_COLLECTOR
         else:
-            idle, pumped = self.subtrees.idle.item, self.subtrees.pumped.item
-            through = self.nodes.pumped.item(node) + sum(
-                min(pumped(inlet), idle(inlet)) for inlet in self.forest.children[node]
-            )
-            through += self.nodes.on_trunk.item(node) * self.is_on_trunk(node)
-            options = [(through, NO_COLLECTOR)]
-            for collector in (Collector.GRAVITY, Collector.VACUUM_BESIDE_MAIN):
-                if self.nodes.collected.item(node, collector, 0) < np.inf:
-                    options += self._ways_to_well(node, collector, 0)
+            options = [way for each in range(self._collected.shape[1]) for way in self._ways_to_well(node, each, 0)]
         _, cheapest = min(options)
         return cheapest
 
@@ -311,12 +317,19 @@ class Programme:
             for inlet in self.forest.children[node]
         )
 
-    def _collected(self, node: int, collector: int) -> np.ndarray:
-        above = sum(self.subtrees.forward[inlet, collector] for inlet in self.forest.children[node])
-        return self.nodes.collected[node, collector] + above
+    @cached_property
+    def _collected(self) -> np.ndarray:
+        collected = self.nodes.collected.copy()
+        for inlets in self.forest.inlet_table.T:
+            collected[inlets != NO_INLET] += self.subtrees.forward[inlets[inlets != NO_INLET]]
+        return collected
+
+    @cached_property
+    def _going_forward(self) -> np.ndarray:
+        return self._collected + self.stretches.forward.cost
 
     def _ways_to_well(self, node: int, collector: int, shallowest: int) -> list[tuple[float, Choice]]:
-        collected, forward, backward = self._collected(node, collector), self.subtrees.forward, self.subtrees.backward
+        collected, forward, backward = self._collected[node, collector], self.subtrees.forward, self.subtrees.backward
         ways = {TO_STATION: collected + self.stretches.station[node, collector]}
         for inlet in self.forest.children[node]:
             ways[inlet] = collected - forward[inlet, collector] + backward[inlet, collector]
@@ -329,9 +342,9 @@ class Programme:
 
 def _cheapest_main(
     node: NodeCosts, stretch: StretchCosts, above: Subtrees, ways_to_well: np.ndarray
-) -> tuple[np.ndarray, np.ndarray, np.ndarray, np.ndarray]:
-    """The cost of getting all sewage into a main that leaves the node; and that main's `ceiling`, `sulphide` and
-    `has_station` there."""
+) -> tuple[np.ndarray, ...]:
+    """The cost of getting all sewage into a main that leaves the node; and that main's `ceiling`, `sulphide`,
+    `has_station` and `is_through` there."""
     feeds_main = above.pumped < above.idle
     is_trunk = (feeds_main & above.has_station).any(axis=1)
     through = node.pumped + np.where(feeds_main, above.pumped, above.idle).sum(axis=1) + node.on_trunk * is_trunk
@@ -342,7 +355,7 @@ def _cheapest_main(
     sulphide = np.concatenate([through_sulphide[:, None], np.zeros((len(costs), 1)), above.sulphide], axis=1)
     way = costs.argmin(axis=1)
     cheapest = np.arange(len(costs)), way
-    return costs[cheapest], ceilings[cheapest], sulphide[cheapest], is_trunk | (way > 0)
+    return costs[cheapest], ceilings[cheapest], sulphide[cheapest], is_trunk | (way > 0), way == 0
 
 
 def _without_collector(idle: np.ndarray, pumped: np.ndarray, discharge: np.ndarray) -> np.ndarray:
@@ -355,20 +368,37 @@ def _without_collector(idle: np.ndarray, pumped: np.ndarray, discharge: np.ndarr
 
 
 def _at_levels(costs: np.ndarray, levels: np.ndarray) -> np.ndarray:
-    """Each node's and collector's costs at these levels. Past the last, that one counts; before the first, any."""
+    """Each node's and collector's costs at these levels."""
     nodes, collectors, count = costs.shape
-    first = np.arange(0, costs.size, count).reshape(nodes, collectors, 1)
-    return costs.take(first + np.minimum(levels, count - 1), mode="clip")
+    return costs.take(np.arange(0, costs.size, count).reshape(nodes, collectors, 1) + levels, mode="clip")
+
+
+class _Shifts:
+    """Tables with a row of levels for each shift, since looking one up is quicker than working it out."""
+
+    def __init__(self, count: int) -> None:
+        self.count, levels, shifts = count, np.arange(count), np.arange(-count, count + 1)[:, None]
+        self.shifted = np.clip(levels + shifts, 0, count - 1)
+        self.before = np.where(levels < shifts, np.inf, 0)
+        self.last = np.where(levels + shifts >= count, np.inf, 0)
+
+    def by(self, shift: np.ndarray) -> np.ndarray:
+        return self.shifted.take(shift + self.count, axis=0, mode="clip")
+
+    def barred_before(self, level: np.ndarray) -> np.ndarray:
+        return self.before.take(level + self.count, axis=0, mode="clip")
+
+    def barred_last(self, levels: np.ndarray) -> np.ndarray:
+        return self.last.take(levels + self.count, axis=0, mode="clip")
 
 
 def _waves(forest: Forest, count: int) -> Iterator[tuple[np.ndarray, np.ndarray]]:
     """The first `count` nodes in groups that need only earlier ones, each with the inlets of its nodes."""
-    height = forest.max_up(np.zeros(len(forest), int), np.ones(len(forest), int))[:count]
-    piped = np.flatnonzero(forest.down >= 0)
-    piped = piped[np.argsort(forest.down[piped], kind="stable")]
-    below = forest.down[piped]
-    inlets = np.full((count, forest.inlets.max(initial=1)), NO_INLET)
-    inlets[below, np.arange(len(below)) - np.searchsorted(below, below)] = piped
-    for wave in members(height, height.max() + 1):
-        if len(wave):
-            yield wave, inlets[wave, : forest.inlets[wave].max(initial=1)]
+    waiting = np.bincount(forest.down[:count] + 1, minlength=count + 1)[1:]
+    wave = np.flatnonzero(waiting == 0)
+    while len(wave):
+        yield wave, forest.inlet_table[wave, : max(forest.inlets[wave].max(), 1)]
+        below = forest.down[wave]
+        below = below[below >= 0]
+        np.subtract.at(waiting, below, 1)
+        wave = np.unique(below[waiting[below] == 0])

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
+from copy import copy
 from heapq import heappop, heappush
 from typing import NamedTuple
 
@@ -19,6 +20,7 @@ from .estimates import crossing_costs, yardstick
 
 WANTED_FALL = 0.005
 """The least slope of a 200 mm sewer. Ground that falls less counts as a climb."""
+LAST_ROUTE_WEIGHT = 0.001
 LOCKED_WEIGHT = 0.2
 """A locked pipe's street weighs as little as one that the planner prefers."""
 
@@ -28,6 +30,8 @@ class RouteWeights(NamedTuple):
     """0 seeks the shortest tree, 1 the shortest way from each building."""
     climb: float
     """The metres of detour worth taking to avoid one metre of climb."""
+    keeps_last: bool = False
+    """Whether the last run's routes are followed wherever they are still open."""
 
 
 class Router:
@@ -42,6 +46,7 @@ class Router:
             at_lock = lock.passes(segments.xy)
             is_locked = at_lock[segments.ends].all(axis=1)
             self.weighted_length[is_locked[self.arcs.segment]] *= LOCKED_WEIGHT
+        self.in_last = np.zeros(len(self.arcs.length), bool)
         self.arriving: list[list[int]] = [[] for _ in segments.xy]
         for arc, head in enumerate(self.arcs.head.tolist()):
             self.arriving[head].append(arc)
@@ -49,7 +54,15 @@ class Router:
     def arc_costs(self, weights: RouteWeights) -> np.ndarray:
         ground, arcs = self.graph.ground, self.arcs
         rise = ground[arcs.head] - ground[arcs.tail] + WANTED_FALL * arcs.length
-        return self.weighted_length + weights.climb * np.maximum(rise, 0)
+        cost = self.weighted_length + weights.climb * np.maximum(rise, 0)
+        return np.where(self.in_last & weights.keeps_last, LAST_ROUTE_WEIGHT * arcs.length, cost)
+
+    def after(self, routes: np.ndarray) -> Router:
+        """`routes` has the start and the end of each stretch of an earlier tree."""
+        router, xy, known = copy(self), self.graph.segments.xy, set(map(tuple, routes.tolist()))
+        arcs = np.column_stack([xy[self.arcs.tail], xy[self.arcs.head]]).tolist()
+        router.in_last = np.array([tuple(arc) in known for arc in arcs])
+        return router
 
     def route(self, weights: RouteWeights, outlets: Iterable[int], wanted: np.ndarray | None = None) -> Tree:
         """From these of the graph's outlets to every building. `wanted` ones shape it, and the others join it after."""

@@ -3,7 +3,10 @@
 from __future__ import annotations
 
 from copy import copy
+from dataclasses import replace
 from typing import NamedTuple
+
+import numpy as np
 
 from ..economics.priced_settings import PricedSettings
 from ..layout.graph import build_graph
@@ -18,10 +21,13 @@ from ..systems.draft import Givens, build_draft
 from ..systems.overlays import apply_inflows, apply_locks
 from ..systems.sizing import prepare, size
 from .candidates import Candidate, merit_of
+from .comparison import Comparison
 from .constraints import Constraints
 from .cross_country import best_links
+from .descent import Planning
 from .estimates import Estimates
 from .extending import network_today
+from .node_costs import Penalties
 from .planner import Planner
 from .routes import Router, RouteWeights
 
@@ -33,14 +39,12 @@ ROUTES_TO_TRY = {
     System.NONE: [RouteWeights(*pair) for pair in ((0.1, 400), (0.3, 150), (0.1, 60), (0.15, 10), (0, 20))],
     System.ONSITE: [USUAL_ROUTES],
 }
-"""Pumps mind a climb little, and collectors much. The likeliest come first, since a large site tries only two."""
+"""Pumps mind a climb little, and collectors much. The likeliest come first, since a large site tries only one."""
 NODES_TO_SIZE = 6000
 """For each system. Counting work, not time, keeps the result the same on every machine."""
 PLANNED_PER_SIZED = 2
 SIZED_PER_VERIFIED = 3
 """Each step costs several times the one before, so fewer candidates take it."""
-MOST_NODES_TO_COMPARE = 12_000
-"""A larger tree takes seconds to plan, so only one is."""
 MOST_SIZED = 3
 """Of pressure trees all are sized, since their estimates lie too close to tell apart."""
 STATION_MARGINS = (3.0, 8.0)
@@ -58,6 +62,9 @@ class Search:
 
     def __init__(self, site: Site, settings: PricedSettings) -> None:
         self.site, self.settings, parameters = site, settings, settings.parameters
+        self.system = System.NONE if parameters.system == "auto" else System.of(parameters.system)
+        self.rough: Comparison | None = None
+        """Of the single systems on a large site, once it is made."""
         self.today = network_today(site, settings)
         graph = build_graph(site, parameters, self.today.network if self.today else None)
         self.surroundings = graph.surroundings
@@ -71,8 +78,16 @@ class Search:
         self.trees: dict[RouteWeights, Tree] = {}
         nodes = len(self.tree(USUAL_ROUTES).network)
         self.to_size = max(NODES_TO_SIZE // nodes, 1)
-        self.to_plan = PLANNED_PER_SIZED * self.to_size if nodes <= MOST_NODES_TO_COMPARE else 1
+        self.to_plan = PLANNED_PER_SIZED * self.to_size if self.to_size > 1 else 1
+        self.is_large = self.tree(USUAL_ROUTES).is_large
         self.to_verify = self.to_size // SIZED_PER_VERIFIED
+
+    def after(self, routes: np.ndarray) -> Search:
+        """Starting from an earlier tree's routes."""
+        search = copy(self)
+        search.router = self.router.after(routes)
+        search.trees = {weights: tree for weights, tree in self.trees.items() if not weights.keeps_last}
+        return search
 
     def toward(self, outlets: frozenset[int]) -> Search:
         if outlets == self.outlets:
@@ -103,6 +118,9 @@ class Search:
     def plans(self, system: System, progress: Progress) -> list[Planned]:
         """Those that are worth sizing: the ones with the lowest estimates."""
         routes = ROUTES_TO_TRY[system][: self.to_plan]
+        if self.router.in_last.any() and system == self.system:
+            last = ROUTES_TO_TRY[system][0]._replace(keeps_last=True)
+            routes = [last] if self.to_plan == 1 else [last, *routes]
         planners: dict[bytes, tuple[RouteWeights, Planner]] = {}
         for done, weights in enumerate(routes):
             progress.tick(done / len(routes))
@@ -150,17 +168,22 @@ class Search:
         candidates = [self.sized(each.tree, each.plan) for each in self.plans(system, progress.part(0, 0.3))]
         return self.best(candidates, progress.part(0.6, 1))
 
+    def planning(self, candidate: Candidate, system: System) -> Planning:
+        """For other routes to the same houses. The flows to expect stay the candidate's, so that costs compare."""
+        used, penalties = candidate.design.houses.system, Penalties(weighs_streets=True)
+
+        def planned(tree: Tree) -> Planner:
+            constraints = Constraints.of(tree, self.site, system).taking_inflows(tree, self.site)
+            if system != System.NONE:
+                return Planner(Estimates.of(tree, self.settings), constraints, penalties)
+            return Planner(Estimates.of(tree, self.settings, is_sewered(used)), constraints.among(used), penalties)
+
+        return planned
+
     def across_country(self, candidate: Candidate, system: System, progress: Progress) -> Planner | None:
         """The plan with the links that pay by estimate, if any do and the planner allows them."""
         if not self.settings.parameters.cross_country:
             return None
-        used = candidate.design.houses.system
-
-        def planning(tree: Tree) -> Planner:
-            constraints = Constraints.of(tree, self.site, system).taking_inflows(tree, self.site)
-            if system != System.NONE:
-                return Planner(Estimates.of(tree, self.settings), constraints)
-            return Planner(Estimates.of(tree, self.settings, is_sewered(used)), constraints.among(used))
-
-        found = best_links(self.router.graph, planning(candidate.tree), self.site, planning, progress)
+        planning = self.planning(candidate, system)
+        found = best_links(planning(replace(candidate.tree)), self.site, planning, progress)
         return None if found.tree.shape == candidate.tree.shape else found

@@ -7,21 +7,20 @@ import math
 import numpy as np
 
 from ..economics.uncertainty import drawn, positions, price_ranges
-from ..economics.unit_costs import UnitCosts
 from ..model.network import System
 from ..model.progress import Progress
 from ..model.zone import TippingPoint
 from .candidates import Candidate
 from .constraints import Constraints
+from .effort import EFFORTS
 from .estimates import Estimates
 from .node_costs import Penalties
 from .planner import Planner
 from .presizing import Presizing
-from .runner_up import Switch, as_built
+from .runner_up import Switch, SwitchCosts, as_built
 
-NODES_TO_DRAW = 100_000
-"""Summed over the draws. A large site gets fewer draws than were asked for, but no fewer than the next figure."""
 FEWEST_DRAWS = 12
+"""A large site gets fewer draws than were asked for, but no fewer than these."""
 PRICE_STEP = 0.25
 """The rise by which each price's effect on a runner-up is measured."""
 FARTHEST_RISE = 5
@@ -42,7 +41,8 @@ DECISIVE_PRICES = {
 
 
 def draws_for(candidate: Candidate) -> int:
-    affordable = max(NODES_TO_DRAW // len(candidate.tree.network) // 2 * 2, FEWEST_DRAWS)
+    effort = EFFORTS[candidate.settings.parameters.effort]
+    affordable = max(effort.nodes_to_draw // len(candidate.tree.network) // 2 * 2, FEWEST_DRAWS)
     return min(candidate.settings.parameters.price_draws, affordable)
 
 
@@ -55,14 +55,11 @@ def certainty(candidate: Candidate, sizes: Presizing, progress: Progress) -> np.
     settings, tree, system = candidate.settings, candidate.tree, candidate.design.houses.system
     constraints = Constraints.of(tree, candidate.site).taking_inflows(tree, candidate.site)
 
-    def systems(unit_costs: UnitCosts) -> np.ndarray:
-        return Planner(Estimates(sizes, unit_costs), constraints).plan.house
-
-    usual, kept, count = systems(settings.unit_costs), np.zeros(len(system)), draws_for(candidate)
-    for done, position in enumerate(positions(count, settings.parameters.seed)):
-        progress.tick(done / count)
-        found = systems(drawn(settings, position))
-        kept += (found == system) | (found == usual)
+    count = draws_for(candidate)
+    prices = [settings.unit_costs, *(drawn(settings, each) for each in positions(count, settings.parameters.seed))]
+    planners = [Planner(Estimates(sizes, unit_costs), constraints) for unit_costs in prices]
+    usual, *others = (planner.plan.house for planner in Planner.in_batches(planners, progress))
+    kept = sum((found == system) | (found == usual) for found in others)
     return np.where((system == System.SKIPPED) | candidate.design.houses.existing, np.nan, kept / count)
 
 
@@ -75,16 +72,26 @@ def tipping_points(
     in_play = {System.NONE, *systems, *(switch.system for switch in rivals)}
     keys = [key for key, system in DECISIVE_PRICES.items() if system in in_play and getattr(settings.prices, key)]
 
-    def extras(unit_costs: UnitCosts) -> np.ndarray:
-        planner = Planner(Estimates(sizes, unit_costs), constraints, Penalties(strict=True))
-        return np.array(planner.costs_of(switch.change(constraints) for switch in rivals))
+    if not rivals:
+        return {}
+    with_vacuum = any(switch.system == System.VACUUM for switch in rivals)
 
-    at_usual = extras(settings.unit_costs)
+    usual_costs = settings.unit_costs
+    prices = [
+        usual_costs,
+        *(usual_costs.with_prices(**{key: (1 + PRICE_STEP) * getattr(settings.prices, key)}) for key in keys),
+    ]
+    strict = Penalties(strict=True)
+    planners = Planner.in_batches(
+        [Planner(Estimates(sizes, each), constraints, strict, with_vacuum) for each in prices], progress
+    )
+    first = next(planners)
+    costs = SwitchCosts(first, rivals)
+    at_usual = costs.at(first)
     found: dict[int, dict[TippingPoint, float]] = {}
-    for done, key in enumerate(keys if rivals else []):
-        progress.tick(done / len(keys))
+    for key, extras in zip(keys, map(costs.at, planners)):
         usual, (low, high) = getattr(settings.prices, key), ranges[key]
-        slopes = (extras(settings.unit_costs.with_prices(**{key: (1 + PRICE_STEP) * usual})) - at_usual) / PRICE_STEP
+        slopes = (extras - at_usual) / PRICE_STEP
         for switch, slope in zip(rivals, slopes.tolist()):
             value = usual * (1 - switch.extra / slope) if slope else math.nan
             if not 0 < value < FARTHEST_RISE * usual:

@@ -21,10 +21,12 @@ CENTRAL_SITE = 0.14
 """What a metre less of lift on the worst route is worth, as a share of a vacuum station."""
 
 
-def stretch_costs(estimates: Estimates, constraints: Constraints, penalties: Penalties) -> StretchCosts:
+def stretch_costs(
+    estimates: Estimates, constraints: Constraints, penalties: Penalties, collectors: int
+) -> StretchCosts:
     sizes, network, forest = estimates.sizes, estimates.tree.network, estimates.tree.forest
-    shape = (len(network), len(Collector), max(len(sizes.depths), len(sizes.lifts)))
-    charge = penalties.on_pipes(network.length, estimates.parameters)[:, None]
+    shape = (len(network), collectors, max(len(sizes.depths), len(sizes.lifts)))
+    charge = penalties.on_pipes(estimates)[:, None]
     forward, backward = (
         Reaches(np.zeros(shape[:2], int), np.zeros(shape[:2], int), np.full(shape, np.inf)) for _ in range(2)
     )
@@ -35,12 +37,18 @@ def stretch_costs(estimates: Estimates, constraints: Constraints, penalties: Pen
         levels = len(sizes.depths if collector == Collector.GRAVITY else sizes.lifts)
         reaches.cost[:, collector, :levels] = cost.reshape(len(network), -1) + charge
 
-    vacuum_main = estimates.vacuum_main(sizes.vacuum_forward)
     offer(forward, Collector.GRAVITY, sizes.sewer_forward, estimates.sewer(sizes.sewer_forward))
-    offer(forward, Collector.VACUUM, sizes.vacuum_forward, vacuum_main)
-    offer(forward, Collector.VACUUM_BESIDE_MAIN, sizes.vacuum_forward, vacuum_main + estimates.main)
-    offer(backward, Collector.GRAVITY, sizes.sewer_backward, estimates.sewer(sizes.sewer_backward))
-    offer(backward, Collector.VACUUM_BESIDE_MAIN, sizes.vacuum_backward, estimates.vacuum_main(sizes.vacuum_backward))
+    offer(
+        backward,
+        Collector.GRAVITY,
+        sizes.sewer_backward,
+        estimates.sewer(sizes.sewer_backward) + estimates.bringing_back[:, None] * penalties.brings_back,
+    )
+    if collectors > Collector.VACUUM:
+        onward, back = sizes.vacuum_mains
+        offer(forward, Collector.VACUUM, onward, estimates.vacuum_main(onward))
+        offer(forward, Collector.VACUUM_BESIDE_MAIN, onward, estimates.vacuum_main(onward) + estimates.main)
+        offer(backward, Collector.VACUUM_BESIDE_MAIN, back, estimates.vacuum_main(back))
     # Nothing runs back from an outlet.
     backward.cost[forest.at_next(network.down < 0, False)] = np.inf
 
@@ -48,7 +56,7 @@ def stretch_costs(estimates: Estimates, constraints: Constraints, penalties: Pen
         forward,
         backward,
         station=_station_costs(estimates, constraints, penalties, shape),
-        discharge=np.full(len(network), CHANGE_OF_SYSTEM * estimates.yardstick),
+        discharge=np.full(len(network), CHANGE_OF_SYSTEM * estimates.yardstick * (not penalties.strict)),
         left_behind=_left_behind(estimates, constraints),
         booster=estimates.pump_station,
         friction=sizes.friction,
@@ -65,14 +73,9 @@ def _sulphide(estimates: Estimates) -> Sulphide:
         return Sulphide.none(len(is_piped))
     flow = sizes.persons * sizes.settings.flow_per_person
     # Sewage reaches a main with about as much as is allowed, so anything that forms there calls for a remedy.
-    thresholds = np.broadcast_to((0, FILTER_TAKES), (len(flow), 2))
     lined, dosed = estimates.remedies
-    return Sulphide(
-        sizes.sulphide,
-        MOST_SULPHIDE * flow * is_piped,
-        thresholds,
-        np.broadcast_to((lined, dosed - lined), thresholds.shape),
-    )
+    thresholds, steps = (np.tile(pair, (len(flow), 1)) for pair in ((0, FILTER_TAKES), (lined, dosed - lined)))
+    return Sulphide(sizes.sulphide, MOST_SULPHIDE * flow * is_piped, thresholds, steps)
 
 
 def _left_behind(estimates: Estimates, constraints: Constraints) -> np.ndarray:
@@ -104,6 +107,8 @@ def _station_costs(
     inlet = np.where(sizes.depths > FREE_INLET_DEPTH, estimates.inlet_pumps[:, None], 0)
     station[:, Collector.GRAVITY, : len(sizes.depths)] = np.where(falls_into_outlet(sizes), inlet, pumping)
 
+    if station.shape[1] == 1:
+        return station
     # Where vacuum was asked for, a site of the planner's is used; failing one, the station is drawn low and central.
     asked = (constraints.node == System.VACUUM) & (not penalties.strict)
     vacuum_station = np.where(asked & sites, 0, estimates.vacuum_station)

@@ -17,6 +17,7 @@ from ..model.site import Lock
 from ..model.text import joined, tr
 from ..model.tree import Tree
 from .grafting import graft
+from .gravity.criteria import slope_limits
 from .gravity.drains import Drains
 from .obligation import connect_obliged
 from .pressure.devices import add_house_pumps
@@ -78,7 +79,11 @@ def _connect_houses(design: Design, planned_depth: np.ndarray, settings: Setting
     cut_corners(houses.way, teed, design.drain_ends(), surroundings)
 
     drains = Drains.of(design, parameters)
-    deepest = np.minimum(planned_depth[drains.house] + DEEPER_FOR_A_HOUSE, parameters.max_depth - DEPTH_IN_HAND)
+    planned = planned_depth[drains.house]
+    deepest = np.minimum(
+        np.clip(_room(network, settings)[drains.node], planned, planned + DEEPER_FOR_A_HOUSE),
+        parameters.max_depth - DEPTH_IN_HAND,
+    )
     intake = (
         network.intake[drains.node] - drains.share * np.nan_to_num(network.invert_up - network.invert_dn)[drains.node]
     )
@@ -90,6 +95,14 @@ def _connect_houses(design: Design, planned_depth: np.ndarray, settings: Setting
     add_house_pumps(design, settings, surroundings)
     cut_corners(houses.way, np.flatnonzero(houses.device >= 0), design.drain_ends(), surroundings)
     share_drains(design)
+
+
+def _room(network: Network, settings: Settings) -> np.ndarray:
+    """By node: the greatest depth from which a sewer can go on with no further station."""
+    (least_slopes,), _ = slope_limits(np.zeros(1), settings.sewers, settings.parameters)
+    lowest = np.fmax(network.ground - settings.parameters.max_depth, network.intake) + DEPTH_IN_HAND
+    sewers = network.forest().within((network.system == System.GRAVITY) & ~network.existing)
+    return network.ground - sewers.max_down(lowest, least_slopes[0] * network.length)
 
 
 def _find_crossings(design: Design, surroundings: Surroundings) -> None:

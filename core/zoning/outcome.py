@@ -11,19 +11,19 @@ from ..economics.uncertainty import price_ranges
 from ..layout.station_sites import Homes
 from ..model.existing import SetAside
 from ..model.findings import Finding
-from ..model.network import System, is_sewered
+from ..model.network import is_sewered
 from ..model.progress import SILENT, Progress
+from ..model.second_core import meanwhile
 from ..model.site import CHOICES, Crs, Drawn, Site
 from ..model.text import joined, tr
 from ..model.zone import TippingPoint, Variant, Zone
 from ..search.candidates import Candidate
 from ..search.presizing import Presizing
-from ..search.recommend import choose
-from ..search.runner_up import runners_up
+from ..search.recommend import Recommendation
+from ..search.runner_up import estimate_of, runners_up
 from ..search.search import Search
 from ..search.sensitivity import certainty, draws_for, tipping_points
 from ..systems.analysis import Analysis
-from .comparison import compare
 from .obstructions import obstructions
 from .outlines import zone_outlines
 from .reasons import Reasons
@@ -46,12 +46,15 @@ class Outcome:
     """How many the buildings' certainty rests on."""
     set_aside: list[SetAside] = field(default_factory=list)
 
+    estimate: float = np.nan
+    """The annual cost as the search saw it."""
+
     def forget_alternatives(self) -> None:
         """Other settings or prices leave nothing of the comparison or the reasons true."""
         reason = tr("It was checked with other settings or prices. Design again to compare systems.")
         self.comparison, self.zones = [], [Zone(zone.system, zone.outline, reason) for zone in self.zones]
         self.analysis.design.houses.certainty[:] = np.nan
-        self.price_draws = 0
+        self.price_draws, self.estimate = 0, np.nan
 
     def mark_edited(self) -> None:
         before = tr("Before the edits:")
@@ -60,8 +63,8 @@ class Outcome:
                 zone.reason = joined([before, zone.reason])
 
 
-def work_out(search: Search, progress: Progress = SILENT) -> Outcome:
-    site, settings, found = search.site, search.settings, choose(search, progress.part(0, 0.75))
+def work_out(search: Search, found: Recommendation, progress: Progress = SILENT) -> Outcome:
+    site, settings = search.site, search.settings
     network = found.chosen.design.network
     network.node_id = network.pipe_id = np.arange(1, len(network) + 1)
     for node, works in found.chosen.bill.works.items():
@@ -74,15 +77,15 @@ def work_out(search: Search, progress: Progress = SILENT) -> Outcome:
     network.clearance[stations] = Homes(chosen.design.houses).distance(network.xy[stations]).round(1)
     explain_stations(chosen)
     draws = draws_for(chosen) if settings.parameters.system == "auto" else 0
-    rivals, tipping = runners_up(found.switches), {}
-    if draws:
-        step, houses = progress.part(0.75, 0.92, tr("Trying other prices")), chosen.design.houses
-        sizes = Presizing(chosen.tree, settings, is_sewered(houses.system))
-        houses.certainty = certainty(chosen, sizes, step.part(0, 0.6))
-        tipping = tipping_points(chosen, sizes, found.zone_systems, rivals, step.part(0.6, 1))
-
-    progress.part(0.92, 1, tr("Drawing the zones"))
-    zones = list(map(Zone, found.zone_systems, zone_outlines(chosen.design, found.zone_systems)))
+    rivals, tipping, houses = runners_up(found.switches), {}, chosen.design.houses
+    sizes = Presizing(chosen.tree, settings, is_sewered(houses.system))
+    with meanwhile(lambda step: certainty(chosen, sizes, step), bool(draws) and search.is_large) as sure:
+        progress.part(0, 0.25, tr("Drawing the zones"))
+        zones = list(map(Zone, found.zone_systems, zone_outlines(chosen.design, found.zone_systems)))
+        if draws:
+            step = progress.part(0.25, 1, tr("Trying other prices"))
+            tipping = tipping_points(chosen, sizes, found.zone_systems, rivals, step.part(0, 0.4))
+            houses.certainty = sure(step.part(0.4, 1))
     annual = chosen.bill.by_zone("annual", len(zones))
     for switch in rivals:
         zone = zones[switch.zone]
@@ -93,7 +96,7 @@ def work_out(search: Search, progress: Progress = SILENT) -> Outcome:
             zone.close_call = switch.extra < 0 or _is_within_range(zone.tipping_point, settings)
         else:
             zone.close_call = zone.alt_annual * (1 - settings.parameters.close_call / 100) < annual[switch.zone]
-    reasons = Reasons(chosen, len(zones), found.variants.get(System.GRAVITY.code))
+    reasons = Reasons(chosen, len(zones), found.comparison.gravity_wells)
     for number, zone in enumerate(zones):
         zone.reason = reasons.of(number, zone)
     notes = [*_notes(chosen, site), *obstructions(chosen.design, search.surroundings)]
@@ -102,12 +105,13 @@ def work_out(search: Search, progress: Progress = SILENT) -> Outcome:
         settings,
         site.crs,
         zones,
-        compare(found),
+        found.comparison.with_chosen(chosen),
         notes,
         site.choices,
         site.sources,
         draws,
         site.existing.set_aside if site.existing else [],
+        estimate_of(chosen),
     )
 
 

@@ -16,19 +16,14 @@ from ..search.constraints import Constraints
 
 
 class Reasons:
-    def __init__(self, candidate: Candidate, count: int, all_gravity: Candidate | None = None) -> None:
-        self.analysis, self.all_gravity = candidate.analysis, all_gravity
+    def __init__(self, candidate: Candidate, count: int, gravity_wells: np.ndarray | None = None) -> None:
+        self.analysis, self.gravity_wells = candidate.analysis, gravity_wells
         self.settings = candidate.settings
         self.network, self.houses = candidate.analysis.network, candidate.analysis.design.houses
         self.nodes_of, self.houses_of = members(self.network.zone, count), members(self.houses.zone, count)
         self.annual = candidate.bill.by_zone("annual", count)
         self.asked, self.sewers = Constraints.of(candidate.tree, candidate.site), cKDTree(self.network.xy)
         self.reachable = candidate.tree.houses.node >= 0
-        if all_gravity:
-            network, houses = all_gravity.analysis.network, all_gravity.analysis.design.houses
-            self.catchment = np.where(
-                houses.node >= 0, network.forest().within(~network.is_station).root[houses.node], -1
-            )
 
     def of(self, number: int, zone: Zone) -> str:
         nodes, houses = self.nodes_of[number], self.houses_of[number]
@@ -112,10 +107,9 @@ class Reasons:
         )
 
     def _stations_avoided(self, zone: Zone, houses: np.ndarray) -> str:
-        if not self.all_gravity or zone.system == System.GRAVITY:
+        if self.gravity_wells is None or zone.system == System.GRAVITY:
             return ""
-        wells = np.unique(self.catchment[houses])
-        count = self.all_gravity.analysis.network.is_station[wells[wells >= 0]].sum()
+        count = (np.unique(self.gravity_wells[houses]) >= 0).sum()
         return tr("Stations that these houses would drain to by gravity: {count}.", count=count) if count else ""
 
     def _runner_up(self, number: int, zone: Zone) -> str:
@@ -131,8 +125,6 @@ class Reasons:
             parts.append(tr("the plan would cost {extra:,.0f} less.", extra=-extra))
         if not zone.alt_sized:
             parts.append(tr("That is an estimate; force it here to see it sized."))
-        elif extra < 0:
-            parts.append(tr("It would break the least zone size, or the threshold."))
         if zone.tipping_point:
             parts += [
                 self._tipping(zone.tipping_point),

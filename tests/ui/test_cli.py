@@ -20,6 +20,7 @@ def test_design_check_and_export_give_the_numbers_of_the_api(sample, tmp_path, c
     flags = [
         "--system",
         "gravity",
+        "--effort=quick",
         "--population-field",
         "persons",
         "--params",

@@ -18,6 +18,7 @@ from ...core.model.names import name_of
 from ...core.model.progress import Callback
 from ...core.model.site import CHOICES
 from ...core.model.text import tr
+from ...core.search.memory import Memory
 from ..compat import shown
 from ..result_layers import add_result, path_of, result_groups, show_only
 from ..sources import from_layer, from_raster
@@ -150,6 +151,7 @@ class Dock(QgsDockWidget):
 
     def _restore(self, *_: Any) -> None:
         self.jobs.abandon()
+        self.memory = Memory()
         state, self.restoring = json.loads(self.project.readEntry(*ENTRY)[0] or "{}"), True
         for role, box in self._boxes().items():
             choose_layer(box, self.project.mapLayer(state.get("layers", {}).get(role, "")))
@@ -256,6 +258,7 @@ class Dock(QgsDockWidget):
                 redesign=earlier,
                 out=path,
                 progress=progress,
+                _memory=self.memory,
                 **settings,
             )
 

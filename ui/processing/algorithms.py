@@ -71,7 +71,7 @@ class DesignAlgorithm(ResultAlgorithm):
             self.add_source(name.upper(), tr(kind.label), (kind.shape,), optional=True, advanced=True)
         self.add(_result_file("REDESIGN", tr("Earlier result whose locks to keep"), True), True)
         self.add_settings(
-            ("system", "country", "population_field", "persons", "homes_only", "new_plant", "local_plants")
+            ("system", "country", "effort", "population_field", "persons", "homes_only", "new_plant", "local_plants")
         )
 
     def read_form(self, parameters: dict[str, Any], context: Any) -> Work:

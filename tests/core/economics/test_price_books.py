@@ -37,7 +37,7 @@ def test_every_price_has_a_range_a_year_and_a_source(country, currency):
 def test_all_prices_times_4_3_give_the_same_design_at_4_3_times_the_cost(sample, how):
     dearer = {key: 4.3 * value for key, value in money(PricedSettings.create()).items()}
     given = {"every price": dearer, "exchange_rate": {}, "one price": {"manhole": dearer["manhole"]}}[how]
-    parameters = {"population_field": "persons", "exchange_rate": 4.3 * (how == "exchange_rate")}
+    parameters = {"population_field": "persons", "effort": "quick", "exchange_rate": 4.3 * (how == "exchange_rate")}
     result = sewerplan.design(
         **sewerplan.sample_site(), parameters=parameters, catalogues={"prices": price_list("PLN", given)}
     )

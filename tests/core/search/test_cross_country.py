@@ -7,7 +7,6 @@ from invariants import assert_sound
 from made import Site, codes, layer, local, plain, random_site, row_of_houses
 
 import sewerplan
-from sewerplan.core.search.moves import Move, moved, touched_by
 
 WORTH_SEWERS = {"prices": "key,value\nonsite_plant,30000\nhouse_pump,15000\n"}
 
@@ -59,13 +58,6 @@ def test_a_main_goes_straight_where_the_road_goes_round(tmp_path):
     result = site.design(tmp_path, "pressure", cross_country=True)
     assert_sound(result)
     assert result.summary["length_m"] == pytest.approx(990, abs=25)
-
-
-def test_a_move_turns_a_branch_round_and_never_makes_a_loop():
-    onward = np.array([-1, 0, 1, 2, 3, 0, -2])
-    assert moved(onward, Move([4, 6, 5], 2)).tolist() == [-1, 0, 3, 4, 6, 0, 5]
-    assert touched_by(onward, Move([4, 6, 5], 2)) == {1, 2, 3, 4, 5, 6}
-    assert not touched_by(onward, Move([4, 6, 3], 2)) and not touched_by(onward, Move([4, 6, 5], 0))
 
 
 @settings(max_examples=8)

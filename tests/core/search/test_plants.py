@@ -113,6 +113,8 @@ def test_the_commune_builds_local_plants_only_where_plants_are_cheap(shared, cap
     folder = shared / "sites" / "commune"
     layers = [folder / name for name in ("buildings.gpkg", "streets.gpkg", "dem.tif", "plant.gpkg")]
     result = sewerplan.design(
-        *layers, parameters={"local_plants": True, "price_draws": 0, "samples": 0}, catalogues={"prices": prices}
+        *layers,
+        parameters={"local_plants": True, "effort": "quick", "price_draws": 0, "samples": 0},
+        catalogues={"prices": prices},
     )
     assert result.summary["plants_new"] in plants

@@ -5,16 +5,18 @@ import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from made import CORNER, search_of, street
+from made import CORNER, random_site, search_of, street
 from messages import ROOT
 
 from sewerplan.core.model.forest import Forest
 from sewerplan.core.model.network import System
 from sewerplan.core.model.plan import TO_NEXT, TO_STATION
+from sewerplan.core.model.progress import SILENT
 from sewerplan.core.search.constraints import Constraints
 from sewerplan.core.search.estimates import Estimates
 from sewerplan.core.search.node_costs import Penalties
-from sewerplan.core.search.planner import Change, Planner
+from sewerplan.core.search.planner import Planner
+from sewerplan.core.search.presizing import Presizing
 from sewerplan.core.search.programme import (
     NO_COLLECTOR,
     PUMPED,
@@ -26,6 +28,7 @@ from sewerplan.core.search.programme import (
     StretchCosts,
     Sulphide,
 )
+from sewerplan.core.search.runner_up import Switch, SwitchCosts
 from sewerplan.core.search.search import USUAL_ROUTES
 
 
@@ -167,7 +170,20 @@ def test_changes_solved_together_cost_what_planning_afresh_does(tmp_path):
     changes = []
     for start, system in product((200, 450), (System.PRESSURE, System.ONSITE)):
         nodes = np.flatnonzero(tree.network.xy[:, 0] > CORNER[0] + start)
-        changes.append(Change(nodes, free.with_system(np.isin(tree.houses.node, nodes), nodes, system)))
+        changes.append(Switch(0, system, np.flatnonzero(np.isin(tree.houses.node, nodes)), nodes, nodes))
     planner = Planner(estimates, free, strict)
-    afresh = [Planner(estimates, change.constraints, strict).cost - planner.cost for change in changes]
-    assert planner.costs_of(changes) == pytest.approx(afresh) and min(afresh) > 0
+    afresh = [
+        Planner(estimates, free.with_system(each.houses, each.nodes, each.system), strict).cost - planner.cost
+        for each in changes
+    ]
+    assert SwitchCosts(planner, changes).at(planner) == pytest.approx(afresh) and min(afresh) > 0
+
+
+def test_prices_solved_side_by_side_give_what_each_does_alone(tmp_path):
+    search = search_of(random_site(3), tmp_path)
+    tree = search.tree(USUAL_ROUTES)
+    sizes, free = Presizing(tree, search.settings), Constraints.of(tree, search.site)
+    prices = [search.settings.unit_costs.with_prices(onsite_plant=price) for price in (3000, 9000, 40_000)]
+    alone, together = ([Planner(Estimates(sizes, each), free) for each in prices] for _ in range(2))
+    for one, other in zip(alone, Planner.in_batches(together, SILENT), strict=True):
+        assert one.cost == other.cost and (one.plan.house == other.plan.house).all()

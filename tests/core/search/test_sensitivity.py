@@ -28,7 +28,7 @@ def test_wider_price_ranges_lower_the_certainty_and_widen_the_cost():
     results = [
         sewerplan.design(
             **sewerplan.sample_site(),
-            parameters={"population_field": "persons", "samples": 0},
+            parameters={"population_field": "persons", "effort": "quick", "samples": 0},
             catalogues=with_ranges(spread),
         )
         for spread in (1, 1.2, 2)

@@ -385,6 +385,6 @@ def test_the_order_of_features_changes_nothing(sample):
     for role in ("buildings", "streets"):
         table = geopandas.read_file(site[role], fid_as_index=True).sample(frac=1, random_state=random)
         site[role] = table.set_geometry(table.reverse()) if role == "streets" else table
-    assert plain(sewerplan.design(**site, system="pressure", parameters={"population_field": "persons"})) == plain(
-        sample("pressure")
-    )
+    assert plain(
+        sewerplan.design(**site, system="pressure", parameters={"population_field": "persons", "effort": "quick"})
+    ) == plain(sample("pressure"))

@@ -155,7 +155,9 @@ def test_a_hollow_gets_one_station_and_a_rising_main_in_the_same_street(tmp_path
         row for row in result.rows("pipes") if row["system"] == "gravity" and np.diff(local(row["geometry"])[:, 0]) > 0
     ]
     assert np.min(rising) == pytest.approx(400, abs=90)
-    assert sum(row["length_m"] for row in away) > 250
+    # From the first manhole past the main's end, all the way to the station.
+    run_back = local(station["geometry"])[0, 0] - (np.min(rising) + 30)
+    assert sum(row["length_m"] for row in away) == pytest.approx(run_back, abs=5)
     assert set(systems(result)) == {"gravity"}
 
 

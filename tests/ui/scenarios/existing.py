@@ -58,7 +58,12 @@ def main(desktop, folder):
 
     out, model = Path(folder, "extended.gpkg"), Path(folder, "old.inp")
     form = {role.upper(): box.currentLayer() for role, box in setup.layers.items()}
-    form |= {"SYSTEM": "gravity", "POPULATION_FIELD": "persons", "NETWORK_FIELDS": "diameter=przekroj"}
+    form |= {
+        "SYSTEM": "gravity",
+        "EFFORT": "quick",
+        "POPULATION_FIELD": "persons",
+        "NETWORK_FIELDS": "diameter=przekroj",
+    }
     succeeded, results = desktop.in_background(
         "sewerplan:design", {**form, "OUTPUT": str(out)}, QgsProcessingFeedback()
     )

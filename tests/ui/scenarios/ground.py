@@ -35,7 +35,7 @@ def main(desktop, folder):
 
     layers = {role.upper(): box.currentLayer() for role, box in setup.layers.items()}
     out = Path(folder, "ground.gpkg")
-    form = {**layers, "BARRIERS": [river], "POPULATION_FIELD": "persons", "OUTPUT": str(out)}
+    form = {**layers, "BARRIERS": [river], "POPULATION_FIELD": "persons", "EFFORT": "quick", "OUTPUT": str(out)}
     succeeded, _ = desktop.in_background("sewerplan:design", form, QgsProcessingFeedback())
     assert succeeded and sewerplan.load(out).summary["capex"] == float(tables.pairs("summary")["capex"])
     succeeded, _ = desktop.in_background(

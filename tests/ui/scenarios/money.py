@@ -41,7 +41,7 @@ def main(desktop, folder):
     assert "By certainty" in buildings.styleManager().styles()
 
     layers = {role.upper(): dock.setup.layers[role].currentLayer() for role in ("buildings", "streets", "dem")}
-    form = {**layers, "COUNTRY": "nl", "SYSTEM": "gravity", "OUTPUT": str(Path(folder, "nl.gpkg"))}
+    form = {**layers, "COUNTRY": "nl", "SYSTEM": "gravity", "EFFORT": "quick", "OUTPUT": str(Path(folder, "nl.gpkg"))}
     succeeded, _ = desktop.in_background("sewerplan:design", form, feedback := QgsProcessingFeedback())
     assert succeeded and "Netherlands" in feedback.textLog() and "permit" in feedback.textLog()
     Path(folder, "finished").touch()

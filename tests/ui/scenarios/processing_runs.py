@@ -117,6 +117,7 @@ def main(desktop, folder, annual):
     assert pyproj.__version__.startswith("3.7") and folder in sewerplan.__file__
     inputs = {role.upper(): str(path) for role, path in sewerplan.sample_site().items()} | {
         "SYSTEM": "pressure",
+        "EFFORT": "quick",
         "POPULATION_FIELD": "persons",
     }
     for number in range(5):

@@ -32,14 +32,16 @@ def open_sample(desktop):
 
 def summary_of(desktop, algorithm, parameters, while_queued=None):
     feedback = QgsProcessingFeedback()
-    given = {"SYSTEM": "pressure", "LOAD": False, "OUTPUT": "TEMPORARY_OUTPUT", **parameters}
+    given = {"SYSTEM": "pressure", "EFFORT": "quick", "LOAD": False, "OUTPUT": "TEMPORARY_OUTPUT", **parameters}
     succeeded, results = desktop.in_background(algorithm, given, feedback, while_queued)
     assert succeeded, feedback.textLog()
     return sewerplan.load(results["OUTPUT"]).summary
 
 
 def layers_removed_while_queued(desktop, folder):
-    expected = sewerplan.design(**sewerplan.sample_site(), system="pressure", out=f"{folder}/expected.gpkg").summary
+    expected = sewerplan.design(
+        **sewerplan.sample_site(), system="pressure", parameters={"effort": "quick"}, out=f"{folder}/expected.gpkg"
+    ).summary
     _, ids = open_sample(desktop)
     assert summary_of(desktop, "sewerplan:design", ids, desktop.project.clear)["annual"] == expected["annual"]
 
@@ -87,7 +89,7 @@ def virtual_fields(desktop):
 
 def inside_a_model(desktop, folder):
     model, step = QgsProcessingModelAlgorithm("plan"), QgsProcessingModelChildAlgorithm("sewerplan:design")
-    for name, value in {**FILES, "SYSTEM": "pressure", "OUTPUT": f"{folder}/by_model.gpkg"}.items():
+    for name, value in {**FILES, "SYSTEM": "pressure", "EFFORT": "quick", "OUTPUT": f"{folder}/by_model.gpkg"}.items():
         step.addParameterSources(name, [QgsProcessingModelChildParameterSource.fromStaticValue(value)])
     model.addChildAlgorithm(step)
     feedback = QgsProcessingFeedback()

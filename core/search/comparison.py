@@ -2,20 +2,21 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
 from ..economics.bill import Bill
 from ..model.network import SEWERED, System
 from ..model.zone import Variant
-from ..search.candidates import Candidate
-from ..search.recommend import Recommendation
 from ..systems.analysis import Analysis
+from .candidates import Candidate
 
 RECOMMENDED = "recommended"
 AS_CHOSEN = "chosen"
 """A single system, but for the planner's zones of another."""
+CENTRAL = "central"
+"""The variant with no local plants."""
 DO_NOTHING = "tanks"
 NAMED_SYSTEMS = {system.code: system for system in (*SEWERED, System.ONSITE)}
 
@@ -43,17 +44,36 @@ def variant_of(name: str, bill: Bill, errors: int) -> Variant:
     )
 
 
-def compare(found: Recommendation) -> list[Variant]:
-    chosen = found.chosen
-    rows = [variant_of(name, each.bill, each.faults.errors) for name, each in found.variants.items()]
-    if onsite := found.variants.get(System.ONSITE.code):
-        rows.append(_do_nothing(onsite))
-    name = chosen.settings.parameters.system
-    if name == "auto":
-        name = RECOMMENDED
-    elif set(chosen.site.choices["zones"].values) & NAMED_SYSTEMS.keys() - {name, System.ONSITE.code}:
-        name = AS_CHOSEN
-    return [*rows, variant_of(name, chosen.bill, chosen.faults.errors)]
+@dataclass
+class Comparison:
+    rows: list[Variant] = field(default_factory=list)
+    gravity_wells: np.ndarray | None = None
+    """By house: the station that it would drain to if all were gravity, or -1."""
+
+    @classmethod
+    def of(cls, variants: dict[str, Candidate]) -> Comparison:
+        rows = [_row(name, each) for name, each in variants.items()]
+        design = variants[System.GRAVITY.code].design
+        network = design.network
+        well = network.forest().within(~network.is_station).root[design.houses.node]
+        wells = np.where((design.houses.node >= 0) & network.is_station[well], well, -1)
+        return cls([*rows, _do_nothing(variants[System.ONSITE.code])], wells)
+
+    def with_central(self, central: Candidate) -> Comparison:
+        return replace(self, rows=[*self.rows[:-1], _row(CENTRAL, central), *self.rows[-1:]])
+
+    def with_chosen(self, chosen: Candidate) -> list[Variant]:
+        name = chosen.settings.parameters.system
+        if name == "auto":
+            name = RECOMMENDED
+        elif set(chosen.site.choices["zones"].values) & NAMED_SYSTEMS.keys() - {name, System.ONSITE.code}:
+            name = AS_CHOSEN
+        return [*self.rows, _row(name, chosen)]
+
+
+def _row(name: str, candidate: Candidate) -> Variant:
+    is_rough = candidate.analysis.quick and (candidate.design.houses.node >= 0).any()
+    return replace(variant_of(name, candidate.bill, candidate.faults.errors), rough=bool(is_rough))
 
 
 def _do_nothing(onsite: Candidate) -> Variant:

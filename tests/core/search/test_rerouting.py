@@ -1,0 +1,160 @@
+"""Route moves against planning afresh and against every spanning tree, the efforts, and a second run."""
+
+import os
+from dataclasses import replace
+from itertools import combinations
+
+import networkx
+import numpy as np
+import pytest
+import shapely
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from invariants import assert_sound
+from made import Site, codes, layer, lines, local, plain, random_site, row_of_houses, same_design, search_of
+
+import sewerplan
+from sewerplan.core.model import tree as tree_module
+from sewerplan.core.model.network import System
+from sewerplan.core.model.progress import SILENT
+from sewerplan.core.model.second_core import can_fork, shared_out
+from sewerplan.core.search.constraints import Constraints
+from sewerplan.core.search.estimates import Estimates
+from sewerplan.core.search.exchanges import Exchanges
+from sewerplan.core.search.memory import Memory
+from sewerplan.core.search.moves import Routes
+from sewerplan.core.search.node_costs import Penalties
+from sewerplan.core.search.planner import Planner
+from sewerplan.core.search.search import USUAL_ROUTES
+from sewerplan.core.search.tidying import tidy_candidate
+
+QUICKLY = {"samples": 0, "price_draws": 0}
+
+
+@settings(max_examples=6)
+@given(st.integers(0, 10_000), st.sampled_from([System.NONE, System.GRAVITY, System.PRESSURE]))
+def test_a_move_saves_what_planning_afresh_does(tmp_path_factory, seed, system):
+    search = search_of(random_site(seed), tmp_path_factory.mktemp("site"))
+    planning = search.planning(search.single_system(System.GRAVITY), system)
+    routes = Routes(start := planning(search.tree(USUAL_ROUTES)))
+    exchanges = Exchanges(routes)
+    trials = [(move, loop) for bridge in exchanges.bridges() for _, move, loop in exchanges.around(*bridge, 2)]
+    errors = [0.0]
+    for (move, loop), saving in zip(trials, routes.savings(trials, SILENT)):
+        assert routes.loop(move) == loop
+        moved = planning(routes.arcs.tree_of(routes.moved([(move, loop)])))
+        assert len(moved.tree.forest.downstream_first) == len(moved.tree.network)
+        assert (moved.tree.houses.node >= 0).sum() == (start.tree.houses.node >= 0).sum()
+        errors.append(abs(start.cost - moved.cost - saving) / start.cost)
+    assert np.median(errors) < 0.005
+
+
+def grid(seed):
+    """Two blocks of streets, all lived in: 15 spanning trees, and a cut anywhere in each street that one leaves out."""
+    random = np.random.default_rng(seed)
+    corners = {
+        (i, j): (130.0 * i + random.uniform(-15, 15), 130.0 * j + random.uniform(-15, 15))
+        for i in range(3)
+        for j in range(2)
+    }
+    streets = [
+        (corners[a], corners[b]) for a, b in combinations(corners, 2) if abs(a[0] - b[0]) + abs(a[1] - b[1]) == 1
+    ]
+    houses = [house for a, b in streets for house in row_of_houses(a, b, random.uniform(25, 70), 10)]
+    waves = random.normal(size=(3, 3))
+    return Site(
+        streets,
+        houses,
+        lambda x, y: 150.2 + 2 * sum(np.sin((a * x + b * y) / 130 + 3 * c) for a, b, c in waves),
+        corners[0, 0],
+    )
+
+
+def spanning_trees(arcs):
+    """Each, as the next node of every node."""
+    graph = networkx.Graph(arcs.graph.segments.ends.tolist())
+    (outlet,) = arcs.graph.outlets.tolist()
+    for left_out in combinations(graph.edges, len(graph.edges) - len(graph) + 1):
+        before = dict(networkx.bfs_predecessors(networkx.restricted_view(graph, [], left_out), outlet))
+        if len(before) == len(graph) - 1:
+            yield np.array([before.get(node, -1) for node in range(len(graph))])
+
+
+@pytest.mark.parametrize(("seed", "system"), [(0, "gravity"), (1, "auto"), (2, "gravity")])
+def test_against_every_spanning_tree(tmp_path, seed, system):
+    site = grid(seed)
+    search, costs = search_of(site, tmp_path, system=system), []
+    for onward in spanning_trees(search.router.arcs):
+        tree = search.router.arcs.tree_of(onward)
+        plan = Planner(Estimates.of(tree, search.settings), Constraints.of(tree, search.site, search.system)).plan
+        candidate = (
+            tidy_candidate(search, tree, plan.house, Penalties(), SILENT)
+            if system == "auto"
+            else search.sized(tree, plan)
+        )
+        costs.append(candidate.verified().bill.annual)
+    ours = site.design(tmp_path, system, effort="normal").summary["annual"]
+    print(f"against {len(costs)} spanning trees: {ours / min(costs):.4f}")
+    assert len(costs) > 100 and ours <= 1.005 * min(costs)
+
+
+@pytest.mark.parametrize(("seed", "system"), [(1, "auto"), (2, "gravity"), (5, "pressure"), (6, "vacuum")])
+def test_more_effort_never_costs_more(tmp_path, seed, system):
+    results = [
+        random_site(seed, 3).design(tmp_path, system, effort=effort) for effort in ("quick", "normal", "thorough")
+    ]
+    costs = [result.summary["annual"] for result in results]
+    assert costs == sorted(costs, reverse=True)
+    for result in results:
+        assert_sound(result)
+        assert all(
+            zone["alt_annual"] is None or zone["alt_annual"] >= zone["annual"] - 0.011 for zone in result.rows("zones")
+        )
+
+
+def test_the_last_house_of_a_lane_joins_the_next_street(tmp_path):
+    streets = [[(0, 0), (300, 0)], [(0, 0), (0, 45), (200, 45)]]
+    site = Site(
+        streets, [*row_of_houses((20, 0), (300, 0), 20, 8), (190, 28)], lambda x, y: 100.3 + 0.02 * x + 0.02 * y
+    )
+    quick, normal = (site.design(tmp_path, "gravity", effort=effort) for effort in ("quick", "normal"))
+    assert_sound(normal)
+    assert quick.summary["length_m"] > 500 > 300 > normal.summary["length_m"]
+
+
+def test_a_second_core_changes_nothing(tmp_path, monkeypatch):
+    monkeypatch.setattr(tree_module, "LARGE_TREE", 0)
+    monkeypatch.setattr("sewerplan.core.search.search.NODES_TO_SIZE", 100)
+    site = random_site(4)
+    shared = site.design(tmp_path, "auto", effort="normal", price_draws=4)
+    processes = shared_out(lambda _: os.getpid(), [1, 2], True, SILENT)
+    assert len(set(processes)) == 1 + can_fork() and any(row["rough"] for row in shared.rows("comparison"))
+    monkeypatch.setenv("SEWERPLAN_CORES", "1")
+    assert plain(site.design(tmp_path, "auto", effort="normal", price_draws=4)) == plain(shared)
+
+
+def test_a_second_run_starts_from_the_first(tmp_path):
+    memory, inputs, stages = Memory(), random_site(1).inputs(tmp_path), []
+
+    def run(effort="quick", choices=None, **parameters):
+        stages.clear()
+        given = {**QUICKLY, "effort": effort, **parameters}
+        return sewerplan.design(
+            **inputs, parameters=given, choices=choices, progress=lambda _, stage: stages.append(stage), _memory=memory
+        )
+
+    quick, normal = run(), run("normal")
+    zones = {"zones": layer([shapely.box(-50, -50, 60, 60)], system=["sewer"])}
+    assert run(choices=zones).summary["annual"] < quick.summary["annual"] > normal.summary["annual"]
+    assert "Routing" not in stages
+
+    pipe = max(normal.rows("pipes"), key=lambda row: row["length_m"])
+    banned = run(choices={"routes": layer(lines(local(pipe["geometry"])), action=["forbid"])})
+    assert "Routing" in stages and "last_routes" in codes(banned)
+    assert not any(row["geometry"].equals(pipe["geometry"]) for row in banned.rows("pipes"))
+
+    inputs["buildings"].shapes[0] = shapely.Point(shapely.get_coordinates(inputs["buildings"].shapes[0]) + 1)
+    inputs["dem"] = replace(random_site(1), ground=lambda x, y: 100.3 + 0.02 * x).inputs(tmp_path)["dem"]
+    afresh = run()
+    assert "last_routes" not in codes(afresh)
+    same_design(afresh, sewerplan.design(**inputs, parameters={**QUICKLY, "effort": "quick"}))
