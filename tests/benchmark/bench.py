@@ -1,6 +1,6 @@
-"""Time and peak memory by stage, beside pysewer on the same inputs: `make bench`.
+"""Time and peak memory by stage, beside version 1.0 and pysewer on the same inputs: `make bench`.
 
-Arguments pick cases by name, such as `commune` or `1000`. The tables are Markdown.
+Arguments pick cases by name, such as `commune`, `1000`, `again`, `bans` or `pysewer`. The tables are Markdown.
 """
 
 import json
@@ -8,32 +8,35 @@ import os
 import platform
 import subprocess
 import sys
+import tempfile
 import time
+from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 
 import geopandas
-import rasterio
-import rasterio.warp
 
 HERE = Path(__file__).resolve().parent
 ROOT = HERE.parents[1]
 WORK, REAL, PEER = ROOT / "build" / "bench", ROOT.parent / "shared" / "sites", ROOT / ".venv-peer" / "bin" / "python"
 PEER_SECONDS = int(os.environ.get("PEER_SECONDS", "300"))
-SYSTEMS = ("pressure", "gravity", "vacuum", "auto")
+BASELINE = "b983d07"
+"""Version 1.0."""
+EFFORTS = ("quick", "normal", "thorough")
 CASES = {
-    "village": SYSTEMS,
-    "commune": SYSTEMS,
-    "city": ("auto",),
-    **dict.fromkeys(("1000", "10000", "100000"), ("gravity", "auto")),
+    "village": [("auto", effort) for effort in EFFORTS],
+    "commune": [("auto", effort) for effort in EFFORTS] + [("gravity", "quick"), ("gravity", "normal")],
+    "city": [("auto", "quick"), ("auto", "normal")],
+    **{name: [("gravity", "quick"), ("auto", "quick")] for name in ("1000", "10000", "100000")},
 }
-WITH_PEER = ("village", "commune", "1000")
+BANS = 24
 STAGES = (
     "Start",
     "Reading the layers",
     "Routing",
     "Sizing",
-    "Trying other prices",
+    "Improving the routes",
     "Drawing the zones",
+    "Trying other prices",
     "Checking",
     "Saving",
 )
@@ -54,11 +57,13 @@ def site_folder(name):
     return folder
 
 
-def whole_process(*command, limit=None):
+def whole_process(*command, limit=None, **environment):
     """Seconds, and the JSON that it printed last; None if it ran out of time."""
     start = time.perf_counter()
     try:
-        ran = subprocess.run(list(map(str, command)), capture_output=True, text=True, timeout=limit)
+        ran = subprocess.run(
+            list(map(str, command)), capture_output=True, text=True, timeout=limit, env={**os.environ, **environment}
+        )
     except subprocess.TimeoutExpired:
         return limit, None
     if ran.returncode:
@@ -66,59 +71,106 @@ def whole_process(*command, limit=None):
     return time.perf_counter() - start, json.loads(ran.stdout.splitlines()[-1])
 
 
-def projected_copy(folder, name):
-    """pysewer wants one metric CRS."""
-    crs, copy = geopandas.read_file(folder / "plant.gpkg").crs, WORK / f"{name}_projected"
-    with rasterio.open(folder / "dem.tif") as dem:
-        if dem.crs.is_projected:
-            return folder
-        copy.mkdir(exist_ok=True)
-        transform, width, height = rasterio.warp.calculate_default_transform(
-            dem.crs, crs, dem.width, dem.height, *dem.bounds, resolution=20
-        )
-        grid = {"crs": crs, "transform": transform, "width": width, "height": height, "dtype": "float32"}
-        with rasterio.open(copy / "dem.tif", "w", driver="GTiff", count=1, **grid) as out:
-            rasterio.warp.reproject(
-                rasterio.band(dem, 1), rasterio.band(out, 1), resampling=rasterio.warp.Resampling.bilinear
-            )
-    for role in ("buildings", "streets", "plant"):
-        geopandas.read_file(folder / f"{role}.gpkg").to_crs(crs).to_file(copy / f"{role}.gpkg")
-    return copy
+def baseline_seconds(folder):
+    package = WORK / "baseline" / "sewerplan"
+    if not package.exists():
+        package.mkdir(parents=True)
+        archive = subprocess.run(["git", "archive", BASELINE], cwd=ROOT, capture_output=True, check=True).stdout
+        subprocess.run(["tar", "-x", "-C", package], input=archive, check=True)
+        subprocess.run([sys.executable, "-m", "compileall", "-q", package], check=True)
+    seconds, run = whole_process(
+        sys.executable, HERE / "one_run.py", folder, WORK / "baseline.gpkg", PYTHONPATH=str(package.parent)
+    )
+    assert run["package"].startswith(str(package))
+    return seconds
 
 
-def main(names):
-    WORK.mkdir(parents=True, exist_ok=True)
-    print(
-        f"{platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}. "
-        "Stages: seconds (peak MB so far).\n"
+def time_and_cost(names):
+    columns = (
+        "Site",
+        "System",
+        "Effort",
+        "Seconds",
+        "÷ 1.0",
+        "Annual cost",
+        "Estimate off by",
+        "Peak MB",
+        "Errors",
+        *STAGES,
     )
-    print(
-        "| Site | System | Seconds | Peak MB | Errors |", " | ".join(STAGES), "|\n" + "| --- " * (5 + len(STAGES)) + "|"
-    )
-    gravity = {}
+    print("|", " | ".join(columns), "|\n" + "| --- " * len(columns) + "|")
     for name in names:
         if not (folder := site_folder(name)).exists():
             print(f"| {name} | not here |")
             continue
-        for system in CASES[name]:
+        baseline = None if name.isdecimal() else baseline_seconds(folder)
+        if baseline:
+            print(f"| {name} | auto | version 1.0 | {baseline:.1f} |")
+        for system, effort in CASES[name]:
             seconds, run = whole_process(
-                sys.executable, HERE / "one_run.py", folder, system, WORK / f"{name}_{system}.gpkg"
+                sys.executable,
+                HERE / "one_run.py",
+                folder,
+                WORK / f"{name}_{system}.gpkg",
+                f"system={system}",
+                f"effort={effort}",
             )
-            stages = " | ".join("{:.1f} ({:.0f})".format(*run["stages"].get(stage, (0, 0))) for stage in STAGES)
-            print(f"| {name} | {system} | {seconds:.1f} | {run['peak']:.0f} | {run['errors']} | {stages} |", flush=True)
-            if system == "gravity":
-                gravity[name] = seconds
-    print("\n| Site | SewerPlan gravity, s | pysewer 0.3.1, s | Its peak MB | Ratio |\n" + "| --- " * 5 + "|")
-    for name in filter(gravity.__contains__, WITH_PEER):
-        seconds, run = whole_process(
-            PEER, HERE / "peer.py", projected_copy(site_folder(name), name), limit=PEER_SECONDS
-        )
-        over, peak = ("", f"{run['peak']:.0f}") if run else ("over ", "stopped")
-        print(
-            f"| {name} | {gravity[name]:.1f} | {over}{seconds:.0f} | {peak} | {over}{seconds / gravity[name]:.0f} |",
-            flush=True,
-        )
+            ratio = f"{seconds / baseline:.2f}" if baseline and system == "auto" else ""
+            gap = f"{run['estimate'] / run['annual'] - 1:+.1%}" if run["estimate"] else ""
+            stages = " | ".join(f"{run['stages'].get(stage, 0):.1f}" for stage in STAGES)
+            figures = f"{seconds:.1f} | {ratio} | {run['annual']:,.0f} | {gap} | {run['peak']:.0f} | {run['errors']}"
+            print(f"| {name} | {system} | {effort} | {figures} | {stages} |", flush=True)
+
+
+def again():
+    """In the dock, at the least effort: a first run, then one with a zone, then one with a ban too."""
+    sys.path.append(str(HERE.parent))
+    from desktop import run_in_desktop
+
+    with tempfile.TemporaryDirectory() as folder:
+        ran = run_in_desktop(HERE / "in_dock.py", Path(folder), folder, REAL / "commune")
+        assert ran.returncode == 0, ran.stderr
+        print("\nCommune in the dock, seconds:", Path(folder, "seconds").read_text())
+
+
+def annual_with_ban(street):
+    import sewerplan
+
+    layers = {role: REAL / "village" / f"{role}.gpkg" for role in ("buildings", "streets", "plant")}
+    choices = None if street is None else {"routes": street[["geometry"]].assign(action="forbid")}
+    given = {"price_draws": 0, "samples": 0}
+    return sewerplan.design(**layers, dem=REAL / "village" / "dem.tif", parameters=given, choices=choices).summary[
+        "annual"
+    ]
+
+
+def bans():
+    """No ban can make a best plan cheaper."""
+    streets = geopandas.read_file(REAL / "village" / "streets.gpkg").sample(BANS, random_state=1)
+    with ProcessPoolExecutor() as pool:
+        free, *banned = pool.map(annual_with_ban, [None, *(streets.iloc[[row]] for row in range(BANS))])
+    print(f"\nOf {BANS} random bans on the village, the best saves {1 - min(banned) / free:.2%}.")
+
+
+def pysewer():
+    folder = site_folder("1000")
+    ours, _ = whole_process(
+        sys.executable, HERE / "one_run.py", folder, WORK / "peer.gpkg", "system=gravity", "effort=quick"
+    )
+    theirs, run = whole_process(PEER, HERE / "peer.py", folder, limit=PEER_SECONDS)
+    over, peak = ("", f"{run['peak']:.0f} MB") if run else ("over ", "stopped")
+    print(f"\n1,000 buildings by gravity take {ours:.1f} s.")
+    print(f"pysewer takes {over}{theirs:.0f} s ({peak}), which is {over}{theirs / ours:.0f} times as long.")
+
+
+def main(names):
+    WORK.mkdir(parents=True, exist_ok=True)
+    print(f"{platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}. Stages are in seconds.\n")
+    time_and_cost([name for name in names or CASES if name in CASES])
+    for other in (again, bans, pysewer):
+        if not names or other.__name__ in names:
+            other()
 
 
 if __name__ == "__main__":
-    main(sys.argv[1:] or CASES)
+    main(sys.argv[1:])

@@ -4,6 +4,7 @@ import json
 import re
 import sys
 import time
+from collections import defaultdict
 from pathlib import Path
 
 
@@ -12,20 +13,24 @@ def peak_megabytes():
     return int(re.search(r"VmHWM:\s*(\d+)", Path("/proc/self/status").read_text())[1]) / 1024
 
 
-def main(folder, system, out):
-    stages, current = {}, ["Start", time.perf_counter()]
+def main(folder, out, *settings):
+    stages, current = defaultdict(float), ["Start", time.perf_counter()]
 
     def note(_, stage):
         if stage != current[0]:
-            stages[current[0]] = (time.perf_counter() - current[1], peak_megabytes())
+            stages[current[0]] += time.perf_counter() - current[1]
             current[:] = stage, time.perf_counter()
 
     import sewerplan
 
     layers = {role: f"{folder}/{role}.gpkg" for role in ("buildings", "streets", "plant")}
-    result = sewerplan.design(**layers, dem=f"{folder}/dem.tif", system=system, out=out, overwrite=True, progress=note)
+    given = dict(setting.split("=") for setting in settings)
+    summary = sewerplan.design(
+        **layers, dem=f"{folder}/dem.tif", parameters=given, out=out, overwrite=True, progress=note
+    ).summary
     note(1, "")
-    print(json.dumps({"stages": stages, "peak": peak_megabytes(), "errors": result.summary["errors"]}))
+    figures = {"annual": summary["annual"], "estimate": summary.get("annual_estimate"), "errors": summary["errors"]}
+    print(json.dumps({"stages": stages, "peak": peak_megabytes(), "package": sewerplan.__file__, **figures}))
 
 
 if __name__ == "__main__":
