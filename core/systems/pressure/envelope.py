@@ -58,9 +58,8 @@ class Envelope:
         # Friction has worn the wave down by the time that it comes back.
         friction = (self.steady - self.still)[:, 0]
         returning = self.swing / (1 + self.forest.max_up(friction) / np.maximum(2 * self.swing, HAIR))
-        self.high = np.maximum(
-            self.steady + FRICTION_SPARE * (self.steady - self.still), self.still + returning[:, None]
-        )
+        self.running_high = self.steady + FRICTION_SPARE * (self.steady - self.still)
+        self.high = np.maximum(self.running_high, self.still + returning[:, None])
 
         self.valves: list[Remedy] = []
         self._inlets, self._may_add = self._air_inlets(air_valves).tolist(), may_add.tolist()

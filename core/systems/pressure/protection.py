@@ -83,4 +83,4 @@ class Surge:
         others = [remedy for remedy in self.remedies if remedy.pipe not in main]
         self.remedies = [*others, Remedy(RemedyKind.SURGE_VESSEL, station, 0.0, volume)]
         envelope.low[main] = still - (1 - lowest) * at_rest * shape
-        envelope.high[main] = np.maximum(envelope.steady[main], still + (highest - 1) * at_rest * shape)
+        envelope.high[main] = np.maximum(envelope.running_high[main], still + (highest - 1) * at_rest * shape)
