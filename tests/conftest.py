@@ -1,3 +1,5 @@
+import fcntl
+import pickle
 from functools import cache
 from pathlib import Path
 
@@ -22,11 +24,21 @@ def shared():
 
 
 @pytest.fixture(scope="session")
-def real(shared):
-    """Designs of the real sites, each made once."""
+def real(shared, tmp_path_factory, worker_id):
+    """Designs of the real sites, each made once for all workers."""
+    own = tmp_path_factory.getbasetemp()
+    common = own if worker_id == "master" else own.parent
 
     @cache
-    def designed(site, system, dem="dem", preset="daily"):
+    def kept(site, system, dem="dem", preset="daily"):
+        with (common / f"{site}-{system}-{dem}-{preset}.pickle").open("ab+") as file:
+            fcntl.flock(file, fcntl.LOCK_EX)
+            file.seek(0)
+            if not (data := file.read()):
+                file.write(data := pickle.dumps(designed(site, system, dem, preset)))
+        return pickle.loads(data)
+
+    def designed(site, system, dem, preset):
         """The recommendation is at the usual effort, and single systems at the least."""
         effort = "normal" if system == "auto" else "quick"
         folder = shared / "sites" / site
@@ -35,7 +47,7 @@ def real(shared):
             **layers, dem=folder / f"{dem}.tif", system=system, parameters={"preset": preset, "effort": effort}
         )
 
-    return designed
+    return kept
 
 
 @pytest.fixture(scope="session")

@@ -86,5 +86,6 @@ def test_the_north_east_is_added(folder):
     )
     assert not any(row["cost"] for row in kept)
     assert 5000 < result.summary["length_m"] <= 8000 and result.summary["stations"] <= 1
-    assert result.summary["buildings_onsite"] == result.summary["buildings_skipped"] == 0
+    left_out = [row["reason"] for row in result.rows("buildings") if row["node"] is None]
+    assert left_out == ["Connecting it would cost more than on-site treatment."]
     assert plain(sewerplan.check(result)) == plain(result)
