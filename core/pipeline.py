@@ -10,6 +10,7 @@ from contextlib import contextmanager
 from typing import Any, TypeVar
 
 from .economics.priced_settings import PricedSettings
+from .model.base_map import footprints_of
 from .model.errors import Problems, refusal
 from .model.findings import INFO, Finding
 from .model.parameters import DECLARED, set_by_country
@@ -112,9 +113,9 @@ def run_check(result: Tables, parameters: dict[str, Any], catalogues: dict[str, 
 def run_owned_check(sources: Sources, settings: PricedSettings) -> Tables:
     crs, existing, buildings, findings = load_alone(sources, settings)
     analysis = Analysis(adopt(existing, buildings, settings), settings)
-    return tabulate(
-        Outcome(analysis, settings, crs, notes=findings, sources=sources.paths(), set_aside=existing.set_aside)
-    )
+    outcome = Outcome(analysis, settings, crs, notes=findings, sources=sources.paths(), set_aside=existing.set_aside)
+    outcome.base_map.footprints = footprints_of(analysis.design.houses.outline, analysis.design.houses.id)
+    return tabulate(outcome)
 
 
 def on_fresh_thread(work: Callable[[], Value]) -> Value:

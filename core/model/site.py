@@ -72,6 +72,7 @@ class Streets:
     price_factor: np.ndarray
     level: np.ndarray
     """0 on the ground; lines on different levels cross without joining."""
+    names: np.ndarray
 
 
 @dataclass(frozen=True)

@@ -5,6 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from ..economics.priced_settings import PricedSettings
+from ..model.base_map import BaseMap
 from ..model.existing import SetAside
 from ..model.findings import Finding
 from ..model.network import HOUSE_SYSTEMS, System
@@ -13,9 +14,9 @@ from ..model.zone import TippingPoint, Variant, Zone
 from ..systems.analysis import Analysis
 from ..zoning.outcome import Outcome
 from .design_reader import EDIT_TOLERANCE, DesignReader
-from .schema import INPUT_KEY
+from .schema import BASE_MAP, INPUT_KEY
 from .stored_settings import stored, stored_settings
-from .tables import Tables
+from .tables import Table, Tables
 
 
 def stored_choices(tables: Tables) -> dict[str, Drawn]:
@@ -74,7 +75,13 @@ def restore(tables: Tables, settings: PricedSettings | None = None) -> Outcome:
         int(tables.pairs("summary").get("price_draws") or 0),
         [SetAside(row["geometry"], row["src_id"], row["reason"]) for row in tables["set_aside"].features()],
         float(tables.pairs("summary").get("annual_estimate") or "nan"),
+        BaseMap(**{part: _base_layer(tables[name]) for name, part in BASE_MAP.items()}),
     )
+
+
+def _base_layer(table: Table) -> Drawn:
+    (values,) = table.columns.values()
+    return Drawn(table.shapes, np.array(values, object))
 
 
 def is_edited(tables: Tables) -> bool:

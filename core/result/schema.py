@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass, replace
 
+from ..model.names import unit_name
 from ..model.site import CHOICES
 from ..model.text import Text, joined, tr
 
@@ -11,6 +12,8 @@ FORMAT_VERSION = 2
 TABLE_KEY, INPUT_KEY = "table.", "input."
 """In `parameters`, before the name of a catalogue or of an input."""
 MONEY = "¤"
+BASE_MAP = {"map_streets": "streets", "map_buildings": "footprints", "map_barriers": "barriers"}
+"""Layers of one field each, and the parts of a `BaseMap` that they hold."""
 TRANSLATED = {"reason", "message", "remedy", "item", "unit"}
 
 
@@ -26,9 +29,12 @@ class Field:
     since: int = 1
     """The format that first had it."""
 
+    def unit_in(self, currency: str) -> str:
+        return self.unit.replace(MONEY, currency) if MONEY in self.unit else unit_name(self.unit)
+
     def alias(self, currency: str) -> Text:
-        unit = self.unit.replace(MONEY, currency)
-        return joined([tr(self.label), f"[{unit}]" if unit else ""])
+        unit = self.unit_in(currency)
+        return joined([tr(self.label), joined(["[", unit, "]"], "") if unit else ""])
 
 
 @dataclass(frozen=True)
@@ -226,12 +232,12 @@ LAYERS = {
             whole("pumps", "Pumps with the standby"),
             real("power_kw", "Power", "kW", 2),
             ENERGY,
-            text("outputs", "Output by pumps running"),
+            Field("outputs", str, "Output by pumps running", "l/s"),
             real("inlet_m", "Inlet level", "m", None),
             real("well_m", "Well diameter", "m"),
             real("work_m3", "Working volume", "m³"),
-            text("start_m", "Start levels"),
-            text("stop_m", "Stop levels"),
+            Field("start_m", str, "Start levels", "m"),
+            Field("stop_m", str, "Stop levels", "m"),
             real("starts_h", "Starts an hour", "", 1),
             real("air_ls", "Air flow", "l/s"),
             real("vac_m3h", "Vacuum pumps' suction", "m³/h", 1),
@@ -411,6 +417,9 @@ LAYERS = {
         ),
         since=2,
     ),
+    "map_streets": LayerSchema("Streets", "LineString", (text("name", "Name"),), since=2),
+    "map_buildings": LayerSchema("Footprints", "Polygon", (whole("building", "Building"),), since=2),
+    "map_barriers": LayerSchema("Barriers", "LineString", (KIND,), since=2),
     "summary": LayerSchema("Summary", None, KEY_VALUE),
     "parameters": LayerSchema("Parameters", None, KEY_VALUE),
     "profiles": LayerSchema(

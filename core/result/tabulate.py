@@ -32,7 +32,7 @@ from .network_tables import (
 from .passage_tables import crossings_table, easements_table, plots_table
 from .plants_table import plants_table
 from .quantities import quantities_table
-from .schema import INPUT_KEY, TABLE_KEY, TRANSLATED
+from .schema import BASE_MAP, INPUT_KEY, LAYERS, TABLE_KEY, TRANSLATED
 from .summary import summary_of
 from .tables import Row, Table, Tables
 
@@ -79,6 +79,9 @@ def tabulate(outcome: Outcome) -> Tables:
         layers[f"choice_{name}"] = Table.of(
             f"choice_{name}", {"geometry": drawn.shapes, CHOICES[name].field: drawn.values}
         )
+    for name, part in BASE_MAP.items():
+        drawn, (field,) = getattr(outcome.base_map, part), LAYERS[name].fields
+        layers[name] = Table.of(name, {"geometry": drawn.shapes, field.name: drawn.values})
     return in_language(Tables(outcome.crs, layers), analysis.parameters.language)
 
 

@@ -7,13 +7,15 @@ import shapely
 
 from ..model.errors import refusal
 from ..model.findings import WARNING, Finding
-from ..model.parameters import Parameters
+from ..model.parameters import Parameters, typed_setting
 from ..model.site import Streets
+from ..model.spreadsheet import is_blank
 from ..model.text import tr
 from .layer import Layer
 
 MAX_LENGTH = 10_000_000.0
 CLASS_FIELDS = ("highway", "fclass", "klasaDrogi")
+NAME_FIELDS = ("name", "nazwa", "ulica", "nazwaDrogi")
 MOTORWAYS = ("motorway", "motorway_link", "autostrada", "droga ekspresowa", "drogaekspresowa", "ekspresowa")
 POLISH_MOTORWAYS = (*MOTORWAYS, "a", "s")
 FOOTPATHS = ("footway", "path", "steps", "cycleway", "bridleway", "pedestrian", "platform", "corridor")
@@ -64,7 +66,11 @@ def clean_streets(layer: Layer, bounds: np.ndarray, parameters: Parameters, find
         findings.append(Finding(WARNING, "street_geometry", message, tr("Mend them if they are streets.")))
     usable = (parameters.use_motorways | ~is_motorway)[rows] & (shapely.length(lines) > 0)
     if not usable.any():
-        raise refusal(layer.name, tr("It has no usable street."), tr("Add streets, or turn use_motorways on."))
+        raise refusal(
+            layer.name,
+            tr("It has no usable street."),
+            tr("Add streets, or turn {setting} on.", setting=typed_setting("use_motorways")),
+        )
     lines, rows, frame = lines[usable], rows[usable], shapely.box(*bounds)
     leaving = ~shapely.covered_by(lines, frame)
     lines[leaving] = shapely.clip_by_rect(lines[leaving], *bounds)
@@ -75,7 +81,12 @@ def clean_streets(layer: Layer, bounds: np.ndarray, parameters: Parameters, find
             "It has {km:,.0f} km of streets; the limit is {limit:,.0f}.", km=length / 1e3, limit=MAX_LENGTH / 1e3
         )
         raise refusal(layer.name, cause, tr("Clip it to the area of the plan."))
-    return Streets(lines, weight[rows], price_factor[rows], levels_of(layer)[rows])
+    return Streets(lines, weight[rows], price_factor[rows], levels_of(layer)[rows], _names(layer)[rows])
+
+
+def _names(layer: Layer) -> np.ndarray:
+    names = layer.find(*NAME_FIELDS) or [None] * len(layer.shapes)
+    return np.array([name.strip() if isinstance(name, str) and not is_blank(name) else None for name in names], object)
 
 
 def levels_of(layer: Layer) -> np.ndarray:

@@ -9,6 +9,7 @@ import numpy as np
 from ..economics.priced_settings import PricedSettings
 from ..economics.uncertainty import price_ranges
 from ..layout.station_sites import Homes
+from ..model.base_map import BaseMap
 from ..model.existing import SetAside
 from ..model.findings import Finding
 from ..model.network import is_sewered
@@ -48,6 +49,7 @@ class Outcome:
 
     estimate: float = np.nan
     """The annual cost as the search saw it."""
+    base_map: BaseMap = field(default_factory=BaseMap)
 
     def forget_alternatives(self) -> None:
         """Other settings or prices leave nothing of the comparison or the reasons true."""
@@ -112,6 +114,7 @@ def work_out(search: Search, found: Recommendation, progress: Progress = SILENT)
         draws,
         site.existing.set_aside if site.existing else [],
         estimate_of(chosen),
+        BaseMap.of(site, network.xy),
     )
 
 

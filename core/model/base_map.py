@@ -1,0 +1,52 @@
+"""What a map sheet shows under the network. A result keeps it, so that sheets need none of the inputs."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+
+import numpy as np
+import shapely
+
+from .barriers import BarrierKind
+from .site import Drawn, Site
+
+AROUND = 1500.0
+"""Metres beyond the buildings and the network that are kept."""
+TOLERANCE, GRID = 0.1, 2
+"""Metres that a line may be simplified by, and the decimals of its coordinates."""
+
+
+@dataclass
+class BaseMap:
+    streets: Drawn = field(default_factory=Drawn)
+    """With their names."""
+    footprints: Drawn = field(default_factory=Drawn)
+    """With their buildings' ids."""
+    barriers: Drawn = field(default_factory=Drawn)
+    """As lines, with their kinds."""
+
+    @classmethod
+    def of(cls, site: Site, nodes: np.ndarray) -> BaseMap:
+        xy, barriers = np.vstack([site.houses.xy, nodes]), site.barriers
+        window = np.append(np.nanmin(xy, axis=0) - AROUND, np.nanmax(xy, axis=0) + AROUND)
+        barriers = barriers.at(~barriers.are(BarrierKind.BRIDGE))
+        is_area = shapely.get_dimensions(barriers.shapes) == 2
+        edges = np.where(is_area, shapely.boundary(barriers.shapes), barriers.shapes)
+        kinds = np.array([kind.value for kind in barriers.kinds], object)
+        return cls(
+            _parts(shapely.clip_by_rect(site.streets.lines, *window), site.streets.names, 1),
+            footprints_of(site.houses.outline, site.houses.id),
+            _parts(shapely.clip_by_rect(edges, *window), kinds, 1),
+        )
+
+
+def footprints_of(outlines: np.ndarray, ids: np.ndarray) -> Drawn:
+    return _parts(outlines, ids.astype(object), 2)
+
+
+def _parts(shapes: np.ndarray, values: np.ndarray, dimensions: int) -> Drawn:
+    parts, rows = shapely.get_parts(shapes, return_index=True)
+    is_single = shapely.get_type_id(parts) < shapely.GeometryType.MULTIPOINT
+    keep = is_single & (shapely.get_dimensions(parts) == dimensions) & ~shapely.is_empty(parts)
+    simple = shapely.simplify(parts[keep], TOLERANCE) if dimensions == 1 else parts[keep]
+    return Drawn(shapely.transform(simple, lambda xy: xy.round(GRID)), values[rows[keep]])
