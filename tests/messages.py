@@ -5,18 +5,25 @@ from pathlib import Path
 
 from sewerplan.core.economics.prices import MEANINGS
 from sewerplan.core.exports.export import EXPORTS
-from sewerplan.core.model.catalogue_tables import LAYOUTS
-from sewerplan.core.model.names import NAMES
+from sewerplan.core.exports.tables.workbook import HOURS
+from sewerplan.core.model.catalogue_tables import LAYOUTS, read_table
+from sewerplan.core.model.names import CHOICE_NAMES, MODEL_NAMES, NAMES
 from sewerplan.core.model.parameters import DECLARED, GROUPS, PRESET_WORDS
 from sewerplan.core.model.roles import ROLES
 from sewerplan.core.result.schema import LAYERS
 from sewerplan.core.result.styles import SCALES, SPARE_SCALE
+from sewerplan.core.result.wording import INFERRED, SUMMARY
 
 ROOT = Path(__file__).resolve().parents[1]
 
 
 def source_files():
     return sorted([*ROOT.glob("*.py"), *(ROOT / "core").rglob("*.py"), *(ROOT / "ui").rglob("*.py")])
+
+
+def shipped_sources():
+    books = sorted((ROOT / "resources" / "countries").glob("*/prices.csv"))
+    return [row["source"] for book in books for row in read_table("prices", book) if row["source"]]
 
 
 def english_texts():
@@ -34,8 +41,14 @@ def english_texts():
     texts += [each.label for table in (LAYERS, EXPORTS, LAYOUTS) for each in table.values()]
     texts += [field.label for schema in LAYERS.values() for field in schema.fields]
     texts += [
+        *(field.label for field in HOURS),
         *GROUPS,
         *NAMES.values(),
+        *MODEL_NAMES.values(),
+        *CHOICE_NAMES.values(),
+        *(field.label for field in SUMMARY.values()),
+        *INFERRED.values(),
+        *shipped_sources(),
         *(each.help for each in DECLARED.values()),
         *(scale[0] for scale in (*SCALES, SPARE_SCALE)),
         *(role.label for role in ROLES.values()),

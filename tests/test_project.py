@@ -79,11 +79,16 @@ def test_no_shapely_property_that_fails_inside_qgis():
 
 def test_polish_is_complete_and_keeps_every_placeholder():
     def placeholders(text):
-        return sorted(part[1:3] for part in string.Formatter().parse(text) if part[1])
+        fields = [(name, *spec.split("|")) for _, name, spec, _ in string.Formatter().parse(text) if name]
+        return sorted((name, spec) for name, spec, *_ in fields)
 
     polish = translations("pl")
     assert set(polish) == set(english_texts())
     assert [english for english, text in polish.items() if placeholders(english) != placeholders(text)] == []
+    counts = [
+        spec for text in polish.values() for _, _, spec, _ in string.Formatter().parse(text) if "|" in (spec or "")
+    ]
+    assert counts and [spec for spec in counts if spec.count("|") != 3] == []
 
 
 def test_the_reference_pages_are_current():

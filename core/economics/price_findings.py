@@ -6,6 +6,7 @@ from collections.abc import Iterator
 
 from ..model.findings import INFO, WARNING, Finding
 from ..model.names import name_of
+from ..model.parameters import setting
 from ..model.text import joined, tr
 from .price_book import same_currency
 from .priced_settings import PricedSettings
@@ -37,7 +38,7 @@ def price_findings(settings: PricedSettings) -> Iterator[Finding]:
     if converted:
         yield _conversion(settings, len(converted), float(converted[0]["book_rate"]))
     elif parameters.exchange_rate not in (0, 1) and from_book:
-        message = tr("exchange_rate was not used: the price book is in {currency} already.", currency=currency)
+        message = tr("The exchange rate was not used: the price book is in {currency} already.", currency=currency)
         yield Finding(WARNING, "currency", message, tr("Name your currency in a price list."))
     if settings.unmet_currency:
         message = tr(
@@ -45,7 +46,9 @@ def price_findings(settings: PricedSettings) -> Iterator[Finding]:
             currency=currency,
             named=settings.unmet_currency,
         )
-        yield Finding(WARNING, "currency", message, tr("Set exchange_rate, or give some prices."))
+        yield Finding(
+            WARNING, "currency", message, tr("Set {setting}, or give some prices.", setting=setting("exchange_rate"))
+        )
     in_euros = [pump.model for pump in settings.pumps if EURO_PUMP_PRICES.get(pump.model) == pump.price]
     if in_euros and not same_currency(currency, "EUR"):
         message = tr(
@@ -67,11 +70,16 @@ def _conversion(settings: PricedSettings, count: int, rate: float) -> Finding:
         return Finding(
             INFO,
             "prices_converted",
-            joined([told, tr("That is your exchange_rate.")]),
+            joined([told, tr("That is your exchange rate.")]),
             tr("Give a price list of your own."),
         )
     if len(settings.from_book()) < len(TRADES):
         why = tr("That is the median ratio of your prices to the book's.")
     else:
         why = tr("That is the rate in the price books.")
-    return Finding(WARNING, "prices_converted", joined([told, why]), tr("Set exchange_rate to use another."))
+    return Finding(
+        WARNING,
+        "prices_converted",
+        joined([told, why]),
+        tr("Set {setting} to use another.", setting=setting("exchange_rate")),
+    )

@@ -8,7 +8,7 @@ from typing import Any
 
 from ..model.catalogue_tables import LAYOUTS, Table, merged, read_table
 from ..model.errors import Problems, refusal
-from ..model.parameters import Parameters
+from ..model.parameters import Parameters, typed_setting
 from ..model.settings import Settings
 from ..model.text import tr
 from .price_book import by_key, is_assumed, price_table
@@ -50,7 +50,9 @@ class PricedSettings(Settings):
             return cls(parameters, tables)
         if any(row.get("price") or row.get("upkeep") for table in tables.values() for row in table):
             cause = tr("Nothing says what {currency} is worth, so the book's prices cannot join yours.", currency=named)
-            raise refusal(tr("Prices"), cause, tr("Set exchange_rate, or give some prices."))
+            raise refusal(
+                tr("Prices"), cause, tr("Set {setting}, or give some prices.", setting=typed_setting("exchange_rate"))
+            )
         return cls(parameters, tables, named)
 
     def from_book(self) -> Table:

@@ -15,7 +15,7 @@ from ..model.findings import WARNING, Finding
 from ..model.geometry import distances, lines_between, sags
 from ..model.network import Houses, Network, System
 from ..model.outlet import Outlet
-from ..model.parameters import Parameters
+from ..model.parameters import Parameters, setting, typed_setting
 from ..model.site import Site
 from ..model.text import joined, tr
 from .cliffs import cliff_findings
@@ -97,7 +97,7 @@ def build_graph(site: Site, parameters: Parameters, today: Network | None = None
     reaches = (houses.node >= 0) & (np.isin(piece[houses.node], piece[every_outlet]) | (not len(every_outlet)))
     is_idle = today is not None and (houses.node < 0).all() and len(every_outlet) > 0
     if not (reaches.any() or is_idle) or np.isnan(ground[outlets]).any():
-        remedy = tr("Draw a route to it, raise max_link, or lift a ban on a street.")
+        remedy = tr("Draw a route to it, raise {setting}, or lift a ban on a street.", setting=setting("max_link"))
         raise refusal("plant", tr("No building can reach it."), remedy)
     _check_inverts(site, ground[outlets])
     outlets, first = np.unique(outlets, return_index=True)
@@ -210,7 +210,11 @@ def _nearest_in_reach(
 
 def _out_of_reach(role: str, parameters: Parameters) -> InputError:
     cause = tr("No usable street is within {reach:g} m, clear of no-go areas.", reach=parameters.max_link)
-    return refusal(role, cause, tr("Draw a route to it, raise max_link, or lift a ban on a street."))
+    return refusal(
+        role,
+        cause,
+        tr("Draw a route to it, raise {setting}, or lift a ban on a street.", setting=typed_setting("max_link")),
+    )
 
 
 def left_out_as(parameters: Parameters) -> System:
@@ -248,7 +252,7 @@ def _with_lock_ends(segments: Segments, site: Site) -> Segments:
 
 def _on_terrain(segments: Segments, site: Site, parameters: Parameters) -> Segments:
     if not len(segments.ends):
-        remedy = tr("Draw a route to it, raise max_link, or lift a ban on a street.")
+        remedy = tr("Draw a route to it, raise {setting}, or lift a ban on a street.", setting=setting("max_link"))
         raise refusal("plant", tr("The choices leave no street to use."), remedy)
     fine = _spaced(segments, parameters)
     known = np.isfinite(site.ground(fine.xy))[fine.ends].all(axis=1)

@@ -73,6 +73,14 @@ NAMES = {
     "nl": "Netherlands",
     "assumed": "assumed",
     "given": "your own",
+    "pumped": "pressure or rising main",
+    "easement": "easement",
+    "replaced_pipe": "replaced pipe",
+    "stronger_pipe": "extra for a higher pressure class",
+    "drain": "gravity connection",
+    "connection": "pressure connection",
+    "house_pump": "house pump",
+    "format 1": "not costed in version 1.0",
     "route": "new route",
     "forbid": "forbidden",
     "prefer": "preferred",
@@ -80,6 +88,79 @@ NAMES = {
     "none": "no sewer",
 }
 """The words that stand for the codes in `system`, `kind`, `severity` and the like."""
+
+
+MODEL_NAMES = {
+    "grinder": "grinder pump",
+    "grinder-medium": "medium grinder pump",
+    "grinder-large": "large grinder pump",
+    "centrifugal": "centrifugal pump",
+    "centrifugal-large": "large centrifugal pump",
+    "ways-table-10": "the pump of Ways's Table 10",
+    "pneumatic-twin": "twin pneumatic device",
+    "pneumatic-balanced": "pneumatic device with a balancing tank",
+}
+"""Of the shipped pump table."""
+CHOICE_NAMES = {
+    "quick": "quick",
+    "normal": "normal",
+    "thorough": "thorough",
+    "daily": "self-cleansing once a day",
+    "ways": "after Ways",
+    "per-capita": "flow per person",
+    "annual": "annual cost",
+    "capital": "capital cost",
+    "energy": "energy",
+    "en": "English",
+    "pl": "Polish",
+    "babbitt": "Babbitt",
+    "harmon": "Harmon",
+    "fixed": "a fixed value",
+    "auto": "as the file says",
+    "m": "metres",
+    "ft": "feet",
+    "us-ft": "US survey feet",
+    "cm": "centimetres",
+    "simultaneity": "pumps that run together",
+    "table": "from a table",
+    "yao": "Yao",
+    "asce": "ASCE",
+    "classical": "the classical formula",
+    "fedorov": "Fedorov",
+    "durand": "Durand",
+    "manning": "Manning",
+    "colebrook": "Colebrook-White",
+    "one_over_d": "1/D",
+    "velocity": "least velocity",
+    "shear": "least shear stress",
+    "annuity": "annuity",
+}
+"""Of the values that parameters choose among."""
+
+
+def pipe_name(code: str) -> str:
+    """`name_of` gives the system; this gives the thing."""
+    return {
+        "gravity": tr("gravity sewer"),
+        "pressure": tr("pressure main"),
+        "vacuum": tr("vacuum main"),
+        "existing": tr("existing sewer"),
+    }.get(code) or name_of(code)
+
+
+def unit_name(unit: str) -> str:
+    return tr("PE") if unit == "PE" else unit
+
+
+def model_name(model: str) -> str:
+    """A model of the user's own keeps their name for it."""
+    return tr(MODEL_NAMES[model]) if model in MODEL_NAMES else model
+
+
+def choice_name(parameter: str, code: str) -> str:
+    if parameter == "device_model":
+        return model_name(code)
+    return name_of(code) if parameter in ("system", "country") else tr(CHOICE_NAMES.get(code, code))
 
 
 def name_of(code: str) -> str:

@@ -16,7 +16,7 @@ from .countries import GENERIC, countries, country_rules
 from .errors import Problems, refusal
 from .roles import ROLES, read_roles
 from .spreadsheet import read_text, to_number
-from .text import LANGUAGES, RESOURCES, tr
+from .text import LANGUAGES, RESOURCES, Text, joined, localise, tr
 
 PRESETS: dict[str, dict[str, Any]] = json.loads((RESOURCES / "presets.json").read_text(encoding="utf-8"))
 PRESET_WORDS = {
@@ -338,6 +338,24 @@ def number_pairs(text: str) -> tuple[list[float], list[float]]:
 
 
 DECLARED = {item.name: Declaration(item.name, item.default, *item.metadata["args"]) for item in fields(Parameters)}
+
+
+def setting(name: str) -> Text:
+    """A parameter as a reader knows it from the forms: the first words of its label."""
+    labels = tr(DECLARED[name].help).versions
+    first_words = {language: re.split(r" \(|[,;:]", label)[0] for language, label in labels.items()}
+    return tr("“{text}”", text=Text.of(first_words))
+
+
+def typed_setting(name: str) -> Text:
+    """For a refusal, which also reaches those who must type the name."""
+    return joined([setting(name), f"({name})"])
+
+
+def with_names_to_type(text: str, language: str) -> str:
+    for name in DECLARED:
+        text = text.replace(localise(setting(name), language), localise(typed_setting(name), language))
+    return text
 
 
 def _converted(given: Mapping[str, Any], place: str, problems: Problems) -> dict[str, Any]:

@@ -20,6 +20,12 @@ def rounding_step(low: float, high: float) -> float:
     return 10 ** max(math.floor(math.log10(max(high - low, 1) / 5)), 0)
 
 
+def rounded_like(amount: float, summary: Mapping[str, str], ranged: str) -> float:
+    """No finer than the range of "capex" or of "annual" supports."""
+    step = rounding_step(*(float(summary.get(f"{ranged}_{end}") or 0) for end in ("low", "high")))
+    return round(amount / step) * step
+
+
 def headline(summary: Mapping[str, str], language: str) -> list[tuple[str, str]]:
     """Labels and figures. A result of format 1 lacks some, and shows a dash."""
     currency = summary["currency"]
@@ -28,16 +34,12 @@ def headline(summary: Mapping[str, str], language: str) -> list[tuple[str, str]]
         return f"{number(float(summary[key]) * scale, spec, language)} {unit}".strip() if summary.get(key) else "–"
 
     def money(key: str, ranged: str) -> str:
-        low, high = (float(summary.get(f"{ranged}_{end}") or 0) for end in ("low", "high"))
-        step = rounding_step(low, high)
-        return number(round(float(summary[key]) / step) * step, ",.0f", language) if summary.get(key) else "–"
+        return number(rounded_like(float(summary[key]), summary, ranged), ",.0f", language) if summary.get(key) else "–"
 
     def with_range(key: str) -> str:
         ends = f" ({money(f'{key}_low', key)} – {money(f'{key}_high', key)})" if summary.get(f"{key}_low") else ""
         return f"{money(key, key)} {currency}{ends}"
 
-    counts = {code: summary[f"buildings_{code}"] for code in HOUSE_SYSTEMS}
-    mix = joined([joined([name_of(code), count]) for code, count in counts.items() if count != "0"], ", ")
     lines = [
         (tr("Capital cost"), with_range("capex")),
         (tr("Annual cost"), with_range("annual")),
@@ -47,9 +49,21 @@ def headline(summary: Mapping[str, str], language: str) -> list[tuple[str, str]]
         (tr("Network"), figure("length_m", "km", ",.2f", 0.001)),
         (tr("Stations / new plants"), f"{figure('stations')} / {figure('plants_new')}"),
         (tr("Energy a year"), figure("kwh_year", "kWh")),
-        (tr("Buildings"), mix),
+        (tr("Buildings"), buildings_by_system(summary)),
     ]
     return [(localise(label, language), localise(value, language)) for label, value in lines]
+
+
+def buildings_by_system(summary: Mapping[str, str]) -> str:
+    count = {code: int(summary[f"buildings_{code}"]) for code in HOUSE_SYSTEMS}
+    phrases = {
+        "gravity": tr("{gravity:,d} by gravity", **count),
+        "pressure": tr("{pressure:,d} pumped", **count),
+        "vacuum": tr("{vacuum:,d} by vacuum", **count),
+        "onsite": tr("{onsite:,d} on-site", **count),
+        "skipped": tr("{skipped:,d} left out", **count),
+    }
+    return joined([phrase for code, phrase in phrases.items() if count[code]], ", ")
 
 
 def _against_threshold(summary: Mapping[str, str]) -> str:

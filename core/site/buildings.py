@@ -11,7 +11,7 @@ from scipy.spatial import cKDTree
 from ..model.errors import refusal
 from ..model.findings import WARNING, Finding
 from ..model.network import Houses, System
-from ..model.parameters import Parameters
+from ..model.parameters import Parameters, setting
 from ..model.text import tr
 from .fields import Fields
 from .layer import NO_WORDS, YES_WORDS, Layer
@@ -95,10 +95,15 @@ def _scale(houses: Houses, residents: np.ndarray, total: float, findings: list[F
         houses.persons[residents] = (houses.persons[residents] * total / houses.persons[homes].sum()).round(6)
     if total < homes.sum():
         message = tr(
-            "total_persons is {total:g}, which is less than one for each of {count} buildings.",
+            "The known total of {total:g} persons is less than one for each of {count:,.0f|building|buildings}.",
             total=total,
             count=homes.sum(),
         )
         findings.append(
-            Finding(WARNING, "few_persons", message, tr("Check it, and turn homes_only on if there are sheds."))
+            Finding(
+                WARNING,
+                "few_persons",
+                message,
+                tr("Check it, and turn {setting} on if there are any.", setting=setting("homes_only")),
+            )
         )

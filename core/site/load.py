@@ -12,7 +12,7 @@ from ..model.errors import Problems
 from ..model.findings import WARNING, Finding
 from ..model.geometry import inside
 from ..model.network import Houses, System
-from ..model.parameters import Parameters
+from ..model.parameters import Parameters, typed_setting
 from ..model.settings import Settings
 from ..model.site import CHOICES, Crs, Drawn, Site, Streets
 from ..model.text import tr
@@ -97,16 +97,16 @@ def load_site(
         raise ValueError("buildings, streets, dem and plant are all needed")
     crs = described(projected.crs)
     if len(barriers) > 1:
-        findings += _far_off("barriers", Barriers.stacked(barriers).shapes, streets)
+        findings += _far_off(tr("Barriers"), Barriers.stacked(barriers).shapes, streets)
     existing = None
     if "existing" in layers:
-        findings += _far_off("existing", layers["existing"].shapes, streets)
+        findings += _far_off(tr("Existing sewers"), layers["existing"].shapes, streets)
         existing = read_existing(
             layers["existing"], layers.get("existing_nodes"), terrain, outlets.xy, settings, findings
         )
     parcels = None
     if "parcels" in layers:
-        findings += _far_off("parcels", layers["parcels"].shapes, streets)
+        findings += _far_off(tr("Parcels"), layers["parcels"].shapes, streets)
         parcels = clean_parcels(layers["parcels"], streets, houses, findings)
     for area in choices["no_onsite"].shapes:
         houses.plant_barred |= inside(area, houses.xy)
@@ -127,9 +127,9 @@ def load_site(
     )
 
 
-def _far_off(role: str, shapes: np.ndarray, streets: Streets) -> Iterator[Finding]:
+def _far_off(name: str, shapes: np.ndarray, streets: Streets) -> Iterator[Finding]:
     if not shapely.intersects(shapely.box(*shapely.total_bounds(streets.lines)).buffer(NEAR_STREETS), shapes).any():
-        message = tr("{name}: nothing in it lies near the streets, so it changed nothing.", name=role)
+        message = tr("{name}: nothing in it lies near the streets, so it changed nothing.", name=name)
         yield Finding(WARNING, "far_off", message, tr("Check that the layers cover the same place, and their CRS."))
 
 
@@ -146,7 +146,9 @@ def _check_reach(layers: dict[str, Layer], ways: np.ndarray, parameters: Paramet
         far = np.setdiff1d(np.flatnonzero(~shapely.is_missing(layer.shapes)), near)
         if len(far):
             cause = tr("It is more than {reach:g} m from every street.", reach=parameters.max_link)
-            remedy = tr("Check its place and CRS, draw a route to it, or raise max_link.")
+            remedy = tr(
+                "Check its place and CRS, draw a route to it, or raise {setting}.", setting=typed_setting("max_link")
+            )
             problems.add(layer.name, cause, remedy, layer.named(far))
 
 

@@ -9,7 +9,7 @@ import pyproj
 
 from ..model.errors import refusal
 from ..model.findings import INFO, WARNING, Finding
-from ..model.parameters import Parameters
+from ..model.parameters import Parameters, typed_setting
 from ..model.text import tr
 from .projection import Move, mover, parse_crs
 from .rasters import Raster, open_raster, unreadable_raster
@@ -105,7 +105,7 @@ def _height_unit(raster: Raster, crs: pyproj.CRS, stated: str) -> float:
         return crs.axis_info[2].unit_conversion_factor
     if "foot" in crs.axis_info[0].unit_name.lower() and not unit.startswith("m"):
         cause = tr("Its CRS is in feet, and it does not say what its heights are in.")
-        raise refusal(raster.name, cause, tr("Set the parameter dem_unit to m, ft or us-ft."))
+        raise refusal(raster.name, cause, tr("Set {setting} to m, ft or us-ft.", setting=typed_setting("dem_unit")))
     return 1.0
 
 

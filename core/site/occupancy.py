@@ -9,7 +9,7 @@ import numpy as np
 
 from ..model.errors import refusal
 from ..model.findings import INFO, WARNING, Finding
-from ..model.parameters import Parameters
+from ..model.parameters import Parameters, setting, typed_setting
 from ..model.text import tr
 from .layer import Layer
 
@@ -84,7 +84,11 @@ def count_persons(layer: Layer, area: np.ndarray, parameters: Parameters, findin
     use = uses(layer)
     if use is None and parameters.homes_only and not area.any():
         cause = tr("It has no footprints and no field of use, so homes cannot be told from sheds.")
-        raise refusal(layer.name, cause, tr("Turn homes_only off, or filter the layer in QGIS."))
+        raise refusal(
+            layer.name,
+            cause,
+            tr("Turn {setting} off, or filter the layer in QGIS.", setting=typed_setting("homes_only")),
+        )
     if use is None and (parameters.homes_only or parameters.estimate_persons):
         message = tr("{name} has no known field of use, so all but the smallest count as homes.", name=layer.name)
         findings.append(Finding(WARNING, "no_use_field", message, tr("Filter the layer in QGIS.")))
@@ -105,7 +109,14 @@ def count_persons(layer: Layer, area: np.ndarray, parameters: Parameters, findin
         message = tr(
             "Persons are estimated at one per {area:g} m² of floor in homes.", area=parameters.floor_per_person
         )
-        findings.append(Finding(INFO, "persons_estimated", message, tr("Give total_persons, or a field, if known.")))
+        findings.append(
+            Finding(
+                INFO,
+                "persons_estimated",
+                message,
+                tr("Give {setting}, or a field, if known.", setting=setting("total_persons")),
+            )
+        )
     if parameters.population_field and (missing := ~counted & ~estimated & ~left_out).any():
         message = tr("Buildings with no figure for persons, given the default: {count}.", count=missing.sum())
         findings.append(Finding(WARNING, "persons_missing", message, tr("Fill the field in; 0 leaves one out.")))
@@ -117,5 +128,7 @@ def count_persons(layer: Layer, area: np.ndarray, parameters: Parameters, findin
             area=parameters.shed_area,
             count=doubtful.sum(),
         )
-        findings.append(Finding(WARNING, "maybe_sheds", message, tr("Turn homes_only on to leave them out.")))
+        findings.append(
+            Finding(WARNING, "maybe_sheds", message, tr("Turn {setting} on.", setting=setting("homes_only")))
+        )
     return Occupancy(persons, left_out, (use == OTHER_USE) & counted & parameters.estimate_persons)

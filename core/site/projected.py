@@ -10,7 +10,7 @@ import shapely
 
 from ..model.errors import Problems, refusal
 from ..model.findings import WARNING, Finding
-from ..model.parameters import Parameters
+from ..model.parameters import Parameters, setting
 from ..model.site import CHOICES, Crs
 from ..model.text import joined, tr
 from .buildings import with_footprints
@@ -111,7 +111,12 @@ def _in_crs_of_others(model: Layer, known: list[pyproj.CRS], findings: list[Find
 
 def _warn_of_crs(model: Layer, crs: pyproj.CRS, findings: list[Finding]) -> None:
     message = tr("{name} names no CRS, and was taken to be in: {crs}.", name=model.name, crs=crs.name)
-    finding = Finding(WARNING, "crs_assumed", message, tr("If it is in another, name that in vector_crs."))
+    finding = Finding(
+        WARNING,
+        "crs_assumed",
+        message,
+        tr("If it is in another, name that under {setting}.", setting=setting("vector_crs")),
+    )
     findings += [finding] * (finding not in findings)
 
 

@@ -9,6 +9,7 @@ import pyproj
 import shapely
 
 from ..model.errors import refusal
+from ..model.parameters import typed_setting
 from ..model.site import Crs
 from ..model.text import tr
 from .layer import flattened
@@ -26,7 +27,7 @@ def parse_crs(name: str, stated: str | None, fallback: str, parameter: str) -> p
         # GeoPackage writes a missing CRS as an "undefined" one.
         if (crs.is_projected or crs.is_geographic) and not crs.name.lower().startswith("undefined"):
             return crs
-    remedy = tr("Assign one in QGIS, or name it with the parameter {name}, such as EPSG:2180.", name=parameter)
+    remedy = tr("Assign one in QGIS, or name it under {setting}, such as EPSG:2180.", setting=typed_setting(parameter))
     raise refusal(name, tr("It has no usable CRS."), remedy)
 
 

@@ -9,6 +9,7 @@ from ..economics.price_findings import price_findings
 from ..economics.priced_settings import PricedSettings
 from ..model.findings import ERROR, INFO, WARNING, Finding
 from ..model.names import name_of
+from ..model.parameters import setting
 from ..model.text import joined, tr
 from ..systems.analysis import Analysis
 
@@ -66,4 +67,9 @@ def _threshold(analysis: Analysis) -> Iterator[Finding]:
     if parameters.threshold_binds and parameters.system == "auto":
         yield Finding(ERROR, "threshold", message, tr("Force fewer sewers."))
     else:
-        yield Finding(INFO, "threshold", message, tr("Turn threshold_binds on, with the system auto, to cut it back."))
+        yield Finding(
+            INFO,
+            "threshold",
+            message,
+            tr("To cut it back, design the best mix with {setting} on.", setting=setting("threshold_binds")),
+        )

@@ -15,6 +15,14 @@ from ..search.candidates import Candidate
 from ..search.constraints import Constraints
 
 
+def _lie_of_ground(percent: float) -> str:
+    if round(percent, 1) == 0:
+        return tr("The ground is level along the sewers.")
+    if percent < 0:
+        return tr("The ground rises {rise:.1f}% along the sewers.", rise=-percent)
+    return tr("The ground falls {fall:.1f}% along the sewers.", fall=percent)
+
+
 class Reasons:
     def __init__(self, candidate: Candidate, count: int, gravity_wells: np.ndarray | None = None) -> None:
         self.analysis, self.gravity_wells = candidate.analysis, gravity_wells
@@ -51,15 +59,15 @@ class Reasons:
             return tr("The buildings drain straight to a well.")
         fall = (network.profile[pipes, 0] - network.profile[pipes, -1]).sum() / network.length[pipes].sum()
         depth = network.ground[pipes] - network.invert_up[pipes]
-        return tr(
-            "The ground falls {fall:.1f}% along the sewers, which lie {mean:.1f} m deep on average "
-            "and {most:.1f} m at most. Stations: {stations}. Houses with their own pump: {pumps}.",
-            fall=100 * fall,
+        works = tr(
+            "They lie {mean:.1f} m deep on average and {most:.1f} m at most. The zone has "
+            "{stations:.0f|station|stations}, and {pumps:.0f|house with its own pump|houses with their own pump}.",
             mean=np.average(depth, weights=network.length[pipes]),
             most=depth.max(),
             stations=network.is_station[nodes].sum(),
             pumps=(self.houses.system[houses] == System.PRESSURE).sum(),
         )
+        return joined([_lie_of_ground(100 * fall), works])
 
     def _pressure(self, nodes: np.ndarray, houses: np.ndarray) -> str:
         network, pumped = self.network, self.analysis.pumped
@@ -120,9 +128,9 @@ class Reasons:
         extra = zone.alt_annual - annual
         parts: list[str] = [tr("It costs {annual:,.0f} {currency} a year. The runner-up is {system}:", **figures)]
         if extra >= 0:
-            parts.append(tr("the plan would cost {extra:,.0f} more.", extra=extra))
+            parts.append(tr("the plan would cost {extra:,.0f} {currency} a year more.", extra=extra, **figures))
         else:
-            parts.append(tr("the plan would cost {extra:,.0f} less.", extra=-extra))
+            parts.append(tr("the plan would cost {extra:,.0f} {currency} a year less.", extra=-extra, **figures))
         if not zone.alt_sized:
             parts.append(tr("That is an estimate; force it here to see it sized."))
         if zone.tipping_point:
@@ -139,7 +147,8 @@ class Reasons:
     def _tipping(self, point: TippingPoint) -> str:
         prices = self.settings.prices
         return tr(
-            "It would change if the price “{price}” went from {usual:,.0f} to about {value:,.0f} {currency}.",
+            "It would change if the price “{price}” "
+            "went from {usual:,.0f} {currency} to about {value:,.0f} {currency}.",
             price=tr(MEANINGS[point.price]),
             usual=getattr(prices, point.price),
             value=float(f"{point.value:.3g}"),

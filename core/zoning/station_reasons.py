@@ -75,7 +75,7 @@ def _against_gravity(candidate: Candidate, station: int, forced: np.ndarray) -> 
     annual = candidate.bill.by_row("annual", len(network), Item.PUMP_STATION, Item.PUMPED_MAIN)
     figures = tr(
         "A gravity sewer from here, up to {depth:.1f} m deep, would cost about {sewer:,.0f} {currency} a year, "
-        "against {pumping:,.0f} for the station and its main.",
+        "against {pumping:,.0f} {currency} for the station and its main.",
         depth=sewer.depth,
         sewer=sewer.annual,
         currency=settings.prices.currency,

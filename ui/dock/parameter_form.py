@@ -12,7 +12,7 @@ from qgis.PyQt.QtWidgets import QCheckBox, QComboBox, QFormLayout, QLineEdit, QV
 
 from ...core.model.countries import GENERIC, countries
 from ...core.model.errors import InputError
-from ...core.model.names import name_of
+from ...core.model.names import choice_name, name_of
 from ...core.model.parameters import (
     DECLARED,
     FIELD_OF,
@@ -63,9 +63,7 @@ class ParameterForm(QWidget):
             widget = choice_box({code: name_of(code) for code in countries()})
             signal = widget.currentIndexChanged
         elif declared.choices:
-            widget = choice_box(
-                {code: name_of(code) if declared.name == "system" else code for code in declared.choices}
-            )
+            widget = choice_box({code: choice_name(declared.name, code) for code in declared.choices})
             signal = widget.currentIndexChanged
         elif isinstance(declared.default, bool):
             widget = QCheckBox()

@@ -227,7 +227,7 @@ class _Reader:
                 self._tell(
                     code,
                     cause,
-                    tr("The field inferred marks each. Survey them before relying on their capacity."),
+                    tr("The pipes layer marks each. Survey them before relying on their capacity."),
                     sources,
                 )
 
@@ -236,7 +236,7 @@ class _Reader:
         for link in self.set_aside:
             by_reason[link.reason].append(link.source)
         for reason, sources in by_reason.items():
-            self._tell("set_aside", reason, tr("The set_aside layer has them."), sources)
+            self._tell("set_aside", reason, tr("The layer “Set aside” has them."), sources)
 
     def _report_outlets(self, network: Network, unexplained: np.ndarray) -> None:
         """Flow is taken to leave wherever a pipe ends on nothing, which is often a slip of the drawing."""
