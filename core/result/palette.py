@@ -11,6 +11,7 @@ SYSTEM_COLOURS = {
     "skipped": "#999999",
 }
 EXISTING_COLOUR, REPLACED_COLOUR = "#707070", "#e69f00"
+GROUND_COLOUR, GRADE_COLOUR = "#8a6d3b", "#009e73"
 SEVERITY_COLOURS = {"error": "#d55e00", "warning": "#f0e442", "info": "#56b4e9"}
 CERTAINTY_COLOURS = ("#d55e00", "#e69f00", "#56b4e9", "#3b528b")
 RAMP = ("#e0cd13", "#5ec962", "#21918c", "#3b528b", "#440154")
@@ -24,3 +25,8 @@ def shade(colour: str, share: float) -> str:
     """From a light tint at 0 to a dark shade at 1."""
     target, weight = (255, 0.6 * (0.35 - share)) if share < 0.35 else (0, 0.7 * (share - 0.35))
     return "#" + "".join(f"{round(part + (target - part) * weight):02x}" for part in rgb(colour))
+
+
+def tint(colour: str, strength: float) -> str:
+    """That share of the colour, on white."""
+    return "#" + "".join(f"{round(255 + (part - 255) * strength):02x}" for part in rgb(colour))

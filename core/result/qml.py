@@ -141,7 +141,7 @@ def _labeling(root: Element, label: Label) -> None:
         scaleVisibility="1",
         scaleMin="0",
         scaleMax=str(label.max_scale),
-        mergeLines="1",
+        mergeLines="0",
         obstacle="0",
     )
 

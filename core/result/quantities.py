@@ -5,30 +5,26 @@ from __future__ import annotations
 import numpy as np
 
 from ..economics.bill import PIPE_ITEMS, Bill, Item
+from ..model.catalogue import Pump
 from ..model.columns import listed
-from ..model.names import name_of
+from ..model.forest import totals
+from ..model.names import MODEL_NAMES, model_name, name_of, pipe_name
 from ..model.text import joined, tr
 from .tables import Table
+
+BY_LENGTH = (*PIPE_ITEMS, Item.NEW_PIPE, Item.STRONGER_PIPE, Item.EASEMENT, Item.DRAIN, Item.PRESSURE_CONNECTION)
+DEPTH_CLASSES = (1.5, 2.0, 2.5, 3.0, 4.0, 5.0)
+"""Metres to the invert, each the deepest of its class."""
 
 
 def quantities_table(bill: Bill) -> Table:
     """Lines that add up to the capital cost, to the cent."""
-    by_length = {
-        Item.SEWER: tr("gravity sewer"),
-        Item.PUMPED_MAIN: tr("pressure or rising main"),
-        Item.VACUUM_MAIN: tr("vacuum main"),
-        Item.NEW_PIPE: tr("replaced pipe"),
-        Item.STRONGER_PIPE: tr("extra for a higher pressure class"),
-        Item.EASEMENT: tr("easement"),
-        Item.DRAIN: tr("gravity connection"),
-        Item.PRESSURE_CONNECTION: tr("pressure connection"),
-    }
     rows = []
     for item, line in bill.lines.items():
         if item in (Item.TREATMENT, Item.HAULAGE):
             continue
-        unit = "m" if item in by_length else tr("pcs")
-        for name, chosen in _varieties(bill, item, by_length.get(item) or name_of(item.value)):
+        unit = "m" if item in BY_LENGTH else tr("pcs")
+        for name, chosen in _varieties(bill, item, pipe_name(item.value)):
             quantity, cost = line.quantity[chosen].sum(), line.capex[chosen].sum()
             rows.append(
                 {
@@ -48,10 +44,9 @@ def _varieties(bill: Bill, item: Item, name: str) -> list[tuple[str, np.ndarray]
     design, rows = bill.analysis.design, bill.lines[item].rows
     if item == Item.HOUSE_PUMP:
         pumps, models = bill.analysis.settings.pumps, design.devices.model[rows]
-        return [
-            (joined([name_of(pumps[model].kind), f"“{pumps[model].model}”"]), models == model)
-            for model in np.unique(models)
-        ]
+        return [(_pump_name(pumps[model]), models == model) for model in np.unique(models)]
+    if item == Item.MANHOLE:
+        return _by_depth(name, np.ones(len(rows), bool), (design.network.ground - design.network.invert_up)[rows])
     if item in (Item.CROSSING, Item.CONNECTION_CROSSING):
         _, crossings = listed((design.network if item == Item.CROSSING else design.houses).crossings)
         kinds = np.array([crossing.kind.value for crossing in crossings], str)
@@ -67,5 +62,31 @@ def _varieties(bill: Bill, item: Item, name: str) -> list[tuple[str, np.ndarray]
         ]
     if item in (*PIPE_ITEMS, Item.NEW_PIPE, Item.PRESSURE_CONNECTION):
         sizes = 1000 * (design.devices if item == Item.PRESSURE_CONNECTION else design.network).od[rows]
-        return [(joined([name, f"Ø {od:g}"]), sizes == od) for od in np.unique(sizes)]
+        by_size: list[tuple[str, np.ndarray]] = [(joined([name, f"Ø {od:g}"]), sizes == od) for od in np.unique(sizes)]
+        if item != Item.SEWER:
+            return by_size
+        gravity = bill.analysis.gravity
+        depths = totals(gravity.pipes, gravity.mean_depth, len(design.network))[rows]
+        return [each for sized, chosen in by_size for each in _by_depth(sized, chosen, depths)]
     return [(name, np.ones(len(rows), bool))] if bill.lines[item].quantity.any() else []
+
+
+def _pump_name(pump: Pump) -> str:
+    return (
+        model_name(pump.model)
+        if pump.model in MODEL_NAMES
+        else joined([name_of(pump.kind), tr("“{text}”", text=pump.model)])
+    )
+
+
+def _by_depth(name: str, chosen: np.ndarray, depths: np.ndarray) -> list[tuple[str, np.ndarray]]:
+    labels = [
+        tr("up to {most:.1f} m deep", most=DEPTH_CLASSES[0]),
+        *(
+            tr("{least:.1f} to {most:.1f} m deep", least=least, most=most)
+            for least, most in zip(DEPTH_CLASSES, DEPTH_CLASSES[1:])
+        ),
+        tr("over {least:.1f} m deep", least=DEPTH_CLASSES[-1]),
+    ]
+    classes = np.searchsorted(DEPTH_CLASSES, depths.round(3))
+    return [(joined([name, labels[each]], ", "), chosen & (classes == each)) for each in np.unique(classes[chosen])]

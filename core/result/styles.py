@@ -10,7 +10,7 @@ from ..model.site import CHOICES
 from ..model.text import joined, localise, number, tr
 from .palette import CERTAINTY_COLOURS, EXISTING_COLOUR, RAMP, REPLACED_COLOUR, SEVERITY_COLOURS, SYSTEM_COLOURS, shade
 from .qml import Label, Part, Rule, arrow, document, fill, line, marker
-from .schema import LAYERS
+from .schema import BASE_MAP, LAYERS
 from .tables import Tables
 
 STREET_SCALE, VILLAGE_SCALE, COMMUNE_SCALE = 3000, 9000, 25_000
@@ -58,6 +58,18 @@ CHOICE_COLOURS = {
 CROSSING_COLOURS = {"railway": "#222222", "road": "#d55e00", "bridge": "#777777"}
 """Water is blue."""
 AREA_COLOURS = {"no_go": "#222222", "catchments": "#56b4e9", "no_onsite": "#8a6d3b"}
+BASE_PARTS = {
+    "map_streets": line("#bbbbbb", 0.6),
+    "map_buildings": fill("#999999", 90),
+    "map_barriers": line("#7fb8de", 0.4),
+}
+PIPE_LABEL = (
+    """'Ø' || "od_mm" || if(@map_scale > {scale}, '', """
+    """if("system" = 'gravity', '  ' || {slope} || '‰', '') || '  ' || {length} || ' m')"""
+)
+MANHOLE_LABEL = """if("kind" = 'manhole', "label" || '\\n' || {ground} || '\\n' || {invert}, NULL)"""
+DETAIL_SCALE = 2100
+"""From here in, labels have levels, slopes and lengths. It takes in a sheet at 1:2,000."""
 Style = tuple[list[Rule], Any]
 
 
@@ -122,8 +134,14 @@ def _by_value(field: str, unit: str, breaks: tuple[float, ...], applies: str, la
     return [*rules, Rule(tr("other"), "ELSE", [line("#aaaaaa", 0.3)])]
 
 
+def _formatted(expression: str, digits: int, language: str) -> str:
+    return f"format_number({expression}, {digits}, '{language}')"
+
+
 def _pipes(tables: Tables) -> dict[str, Style]:
-    styles: dict[str, Style] = {tr("By diameter"): (_by_diameter(tables), Label("'Ø' || \"od_mm\"", 6000, 7, True))}
+    slope, length = (_formatted(each, 1, tables.language) for each in ('1000 * "slope"', '"length_m"'))
+    text = PIPE_LABEL.format(scale=DETAIL_SCALE, slope=slope, length=length)
+    styles: dict[str, Style] = {tr("By diameter"): (_by_diameter(tables), Label(text, 6000, 7, True))}
     for title, field, unit, breaks, applies in (*SCALES, *[SPARE_SCALE] * any(tables["pipes"]["existing"])):
         label = Label(f"if({applies}, format_number({field}, 2), NULL)", STREET_SCALE, 7, True)
         styles[tr(title)] = (_by_value(field, unit, breaks, applies, tables.language), label)
@@ -156,6 +174,7 @@ def _by_certainty() -> Style:
 
 def _others(name: str, tables: Tables) -> Style:
     if name == "nodes":
+        ground, invert = (_formatted(each, 2, tables.language) for each in ('"ground_m"', '"invert_m"'))
         return [
             Rule(
                 name_of("manhole"),
@@ -164,7 +183,7 @@ def _others(name: str, tables: Tables) -> Style:
                 STREET_SCALE,
             ),
             Rule(name_of("plant"), _is("kind", "plant"), _plant_marker("#56b4e9")),
-        ], Label('if("kind" = \'manhole\', "label", NULL)', 2000, 7)
+        ], Label(MANHOLE_LABEL.format(ground=ground, invert=invert), DETAIL_SCALE, 7)
     if name == "plants":
         built = Rule(tr("To be built or enlarged"), '"built_pe" > 0', _plant_marker("#f0e442"))
         return [built], Label('if("built_pe" > 0, round("built_pe") || \' PE\', NULL)', 80_000, bold=True)
@@ -254,6 +273,8 @@ def _others(name: str, tables: Tables) -> Style:
         return [Rule(tr("Set aside"), "", [line(EXISTING_COLOUR, 0.4, "dot")])], None
     if name == "lifts":
         return [Rule(tr("Lifts"), "", [marker("triangle", "#ffffff", 1.5, SYSTEM_COLOURS["vacuum"])], 2000)], None
+    if name in BASE_MAP:
+        return [Rule(tr(LAYERS[name].label), "", [BASE_PARTS[name]])], None
     return (choice_rules(name.removeprefix("choice_")) if LAYERS[name].geometry else []), None
 
 

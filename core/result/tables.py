@@ -53,6 +53,9 @@ class Table:
     def numbers(self, name: str) -> np.ndarray:
         return np.array(self.columns[name], float)
 
+    def row(self, place: int) -> Row:
+        return {name: cells[place] for name, cells in self.columns.items()}
+
     def rows(self) -> list[Row]:
         if not self.columns:
             return [{} for _ in self.shapes]
