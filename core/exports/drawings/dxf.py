@@ -1,7 +1,8 @@
-"""The plan as a DXF drawing."""
+"""The plan and the long profiles as a DXF drawing, in metres."""
 
 from __future__ import annotations
 
+import re
 from pathlib import Path
 from typing import Any
 
@@ -9,53 +10,160 @@ import numpy as np
 import shapely
 
 from ...model.geometry import chainage
+from ...model.text import number
 from ...result.palette import EXISTING_COLOUR, SYSTEM_COLOURS
-from ...result.tables import Tables
 from ..ogr_writer import OutLayer, write_layers
+from ..request import Request
+from .drawing import GREY, INK, Drawing
+from .lettering import CAPITALS
+from .profile_sheets import ProfileSheets
 
-TEXT_HEIGHT = 2.0
+TEXT_HEIGHT = 1.25
+"""Metres: 2.5 mm at 1:500."""
+BOTTOM_LEFT, BOTTOM_CENTRE, TOP_CENTRE = 1, 2, 8
+"""Where GDAL anchors a label."""
+SHEETS_IN_A_ROW, APART = 10, 1.1
+METRES, METRIC = 6, 1
+"""The values of $INSUNITS and $MEASUREMENT."""
+SCREEN = 1.3
+"""The width over the height of the narrowest window that the opening view must fit."""
+CODES = re.compile(r'["\\{}^%\x00-\x1f]')
+"""What would end a label, or act as a formatting code in it."""
 
-SHORTEST_LABELLED = 15.0
 
+class _Entities:
+    def __init__(self) -> None:
+        self.shapes: list[Any] = []
+        self.layers: list[str] = []
+        self.styles: list[str | None] = []
 
-def write_dxf(tables: Tables, path: Path) -> None:
-    """Pipes are 3D lines at their inverts, on a CAD layer for each system and diameter."""
-    entities: list[tuple[Any, str, str | None]] = []
+    def add(self, shapes: Any, layer: str, colour: str | None = None, style: str | None = None) -> None:
+        """Black is left to the layer, so that it shows on a dark screen too."""
+        pen = f"PEN(c:{colour})" if colour and colour != INK else None
+        kept = [shape for shape in np.ravel(shapes) if shape is not None]
+        self.shapes += kept
+        self.layers += [layer] * len(kept)
+        self.styles += [style or pen] * len(kept)
 
-    def label(point: Any, layer: str, text: str, angle: float = 0) -> None:
-        entities.append(
-            (point, layer, f'LABEL(f:"Arial",t:"{text}",s:{TEXT_HEIGHT}g,a:{angle:.1f},p:{2 if angle else 1})')
+    def outlines(self, areas: Any, layer: str, colour: str | None = None) -> None:
+        """A polygon would become a hatch."""
+        rings = shapely.get_rings(shapely.get_parts(areas))
+        self.add([shapely.linestrings(shapely.get_coordinates(ring)) for ring in rings], layer, colour)
+
+    def label(
+        self, xy: Any, layer: str, text: str, angle: float = 0, anchor: int = BOTTOM_LEFT, height: float = TEXT_HEIGHT
+    ) -> None:
+        style = f'LABEL(f:"Arial",t:"{CODES.sub(" ", text)}",s:{height:.3g}g,a:{angle:.1f},p:{anchor})'
+        self.add(shapely.points(xy), layer, style=style)
+
+    def label_along(self, line: Any, layer: str, text: str, anchor: int) -> None:
+        before, middle, beyond = shapely.get_coordinates(
+            shapely.line_interpolate_point(line, [0.45, 0.5, 0.55], normalized=True)
         )
+        dx, dy = beyond - before
+        self.label(middle, layer, text, (np.degrees(np.arctan2(dy, dx)) + 90) % 180 - 90, anchor)
 
-    for pipe, line in zip(tables["pipes"].rows(), tables["pipes"].shapes):
-        xy = shapely.get_coordinates(line)
+    def write(self, path: Path) -> None:
+        shapes = np.full(len(self.shapes), None)
+        shapes[:] = self.shapes
+        columns: dict[str, list[Any]] = {"Layer": self.layers, "OGR_STYLE": self.styles}
+        write_layers(path, "DXF", [OutLayer("entities", dict.fromkeys(columns, str), columns, "Unknown", shapes)])
+
+
+def write_dxf(request: Request, path: Path) -> None:
+    """Pipes are 3D lines at their inverts, on a CAD layer for each system and diameter."""
+    entities, tables = _Entities(), request.tables
+    _base_map(entities, request)
+    _pipes(entities, request)
+    _nodes(entities, request)
+    for name in ("connections", "buildings", "devices", "crossings", "remedies"):
+        entities.add(tables[name].shapes, name.upper())
+    entities.outlines(tables["zones"].shapes, "ZONES", GREY)
+    if len(tables["pipes"]):
+        _profiles(entities, request)
+    entities.write(path)
+    _set_units_and_view(path, shapely.total_bounds(np.append(tables["nodes"].shapes, tables["connections"].shapes)))
+
+
+def _base_map(entities: _Entities, request: Request) -> None:
+    tables = request.tables
+    entities.add(tables["map_streets"].shapes, "STREETS", GREY)
+    entities.outlines(tables["map_buildings"].shapes, "FOOTPRINTS", GREY)
+    entities.add(tables["map_barriers"].shapes, "BARRIERS", "#56b4e9")
+    by_length = sorted(tables["map_streets"].features(), key=lambda street: street["geometry"].length)
+    for name, line in {street["name"]: street["geometry"] for street in by_length if street["name"]}.items():
+        entities.label_along(line, "STREET_NAMES", name, TOP_CENTRE)
+
+
+def _pipes(entities: _Entities, request: Request) -> None:
+    for pipe in request.tables["pipes"].features():
+        xy = shapely.get_coordinates(pipe["geometry"])
         along = chainage(xy)
         levels = np.interp(along, along[[0, -1]], [pipe["invert_up"], pipe["invert_dn"]])
         colour = SYSTEM_COLOURS.get(pipe["system"])
         layer = f"PIPE_{pipe['system'].upper() if colour else 'OTHER'}_{pipe['od_mm']:.0f}"
         if pipe["existing"]:
             layer, colour = f"EXISTING_{layer}", EXISTING_COLOUR
-        entities.append((shapely.LineString(np.column_stack([xy, levels])), layer, colour and f"PEN(c:{colour})"))
-        if pipe["length_m"] >= SHORTEST_LABELLED:
-            angle = (np.degrees(np.arctan2(*(xy[-1] - xy[0])[::-1])) + 90) % 180 - 90
-            slope = f" {100 * pipe['slope']:.1f}%" * (pipe["system"] == "gravity")
-            label(line.interpolate(0.5, normalized=True), "PIPE_LABELS", f"D{pipe['od_mm']:.0f}{slope}", angle or 0.1)
-    for node, point in zip(tables["nodes"].rows(), tables["nodes"].shapes):
-        if node["kind"] in ("manhole", "pump_station", "vacuum_station", "plant"):
-            ring = point.buffer(0.6 if node["kind"] == "manhole" else 2.5, quad_segs=4).exterior
-            entities.append((shapely.linestrings(shapely.get_coordinates(ring)), node["kind"].upper(), None))
-            invert = "" if node["invert_m"] is None else f"/{node['invert_m']:.2f}"
-            label(point, "NODE_LABELS", f"{node['label'] or node['id']} {node['ground_m']:.2f}{invert}")
-    for name in ("connections", "buildings", "devices", "crossings"):
-        entities += [(shape, name.upper(), None) for shape in tables[name].shapes if shape is not None]
-    entities += [
-        (shapely.linestrings(shapely.get_coordinates(ring)), "ZONES", None)
-        for ring in shapely.get_rings(shapely.get_parts(tables["zones"].shapes))
-    ]
-    shapes = np.full(len(entities), None)
-    shapes[:] = [shape for shape, _, _ in entities]
-    columns: dict[str, list[Any]] = {
-        "Layer": [layer for _, layer, _ in entities],
-        "OGR_STYLE": [style for _, _, style in entities],
-    }
-    write_layers(path, "DXF", [OutLayer("entities", dict.fromkeys(columns, str), columns, "Unknown", shapes)])
+        entities.add(
+            shapely.linestrings(np.column_stack([xy, levels])), layer, INK if pipe["system"] == "rising" else colour
+        )
+        slope = f" i={number(1000 * pipe['slope'], '.1f', request.language)}‰" * (pipe["system"] == "gravity")
+        text = f"D{pipe['od_mm']:.0f}{slope} L={number(pipe['length_m'], '.1f', request.language)}"
+        # A rising main may share a street with a sewer.
+        entities.label_along(
+            pipe["geometry"], "PIPE_LABELS", text, TOP_CENTRE if pipe["system"] == "rising" else BOTTOM_CENTRE
+        )
+
+
+def _nodes(entities: _Entities, request: Request) -> None:
+    for node in request.tables["nodes"].features():
+        if node["kind"] != "junction":
+            point, radius = node["geometry"], 0.6 if node["kind"] == "manhole" else 2.5
+            entities.outlines(point.buffer(radius, quad_segs=4), node["kind"].upper())
+            levels = [
+                number(node[name], ".2f", request.language)
+                for name in ("ground_m", "invert_m")
+                if node[name] is not None
+            ]
+            text = f"{request.label_of[node['id']]} {'/'.join(levels)}"
+            entities.label((point.x + radius, point.y + radius + TEXT_HEIGHT), "NODE_LABELS", text)
+
+
+def _profiles(entities: _Entities, request: Request) -> None:
+    """The sheets lie east of the plan, at the size that makes their lengths true."""
+    sheets = ProfileSheets(request)
+    _, _, right, top = shapely.total_bounds(entities.shapes)
+    for count, sheet in enumerate(sheets):
+        row, column = divmod(count, SHEETS_IN_A_ROW)
+        metres = sheets.scale / 1000
+        corner = np.array([right, top]) + APART * metres * np.array(
+            [sheet.width * (column + 0.5), -sheet.height * (row + 1)]
+        )
+        _place(entities, sheet, corner.round(), metres)
+
+
+def _place(entities: _Entities, sheet: Drawing, corner: np.ndarray, metres: float) -> None:
+    for pen, paths in sheet.strokes:
+        lines = [shapely.linestrings((corner + metres * path).round(3)) for path in paths]
+        entities.add(lines, f"PROFILE_{pen.layer}", pen.colour)
+    for words in sheet.words:
+        start = corner + metres * np.array([words.x, words.y])
+        entities.label(start.round(3), "PROFILE_TEXT", words.text, words.angle, height=metres * CAPITALS * words.size)
+
+
+def _set_units_and_view(path: Path, bounds: np.ndarray) -> None:
+    """GDAL copies both from a template, which is in inches and looks at the origin."""
+    (left, bottom, right, top), text = bounds, path.read_bytes().decode("latin-1")
+    for name, value in (("INSUNITS", METRES), ("MEASUREMENT", METRIC)):
+        text = re.sub(rf"(\${name}\s+70\r?\n)[^\r\n]*", rf"\g<1>{value}", text, count=1)
+    height = APART * max(top - bottom, (right - left) / SCREEN, 50)
+    wanted = {"12": (left + right) / 2, "22": (bottom + top) / 2, "40": height}
+
+    def in_viewport(found: re.Match[str]) -> str:
+        lines, ending = found[0].splitlines(), "\r\n" if "\r" in found[0] else "\n"
+        pairs = [(code, wanted.get(code.strip(), value)) for code, value in zip(lines[::2], lines[1::2])]
+        return "".join(f"{code}{ending}{value}{ending}" for code, value in pairs)
+
+    text = re.sub(r"(?im)^ *2\r?\n\*active\r?\n(?:(?! *0\r?\n).*\n.*\n)*", in_viewport, text, count=1)
+    # Some viewers show GDAL's codes for a space and for ‰ as they stand. The file's code page has both.
+    path.write_bytes(text.encode("latin-1").replace(rb"\~", b" ").replace(rb"\U+2030", "‰".encode("cp1252")))

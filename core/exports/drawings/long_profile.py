@@ -11,17 +11,18 @@ import shapely
 
 from ...hydraulics.solver import solve
 from ...hydraulics.surge import VAPOUR_PRESSURE
-from ...model.names import name_of
+from ...layout.labels import node_labels
+from ...model.names import name_of, pipe_name
 from ...model.network import NodeKind, System
 from ...model.remedy import RemedyKind
 from ...model.text import localise, number, tr
 from ...result.network_tables import node_kinds
-from ...result.palette import EXISTING_COLOUR, SYSTEM_COLOURS
+from ...result.palette import EXISTING_COLOUR, GRADE_COLOUR, GROUND_COLOUR, SYSTEM_COLOURS
 from ...systems.analysis import Analysis
-from ...systems.vacuum.sawtooth import profile_of
+from .pipe_lines import pipe_line
 
 SHORTEST_PROFILE = 100.0
-GROUND_COLOUR, GRADE_COLOUR, SURGE_COLOUR = "#8a6d3b", "#009e73", "#d55e00"
+SURGE_COLOUR = "#d55e00"
 
 
 @dataclass
@@ -82,24 +83,6 @@ def _tidy(axes: Any, language: str, x_label: str, y_label: str, **place: Any) ->
     legend.set_in_layout(False)
 
 
-def _pipe_line(analysis: Analysis, pipe: int) -> tuple[np.ndarray, np.ndarray]:
-    """Distances and inverts along one pipe."""
-    network = analysis.network
-    if network.system[pipe] == System.GRAVITY:
-        return np.array([0, network.length[pipe]]), np.array([network.invert_up[pipe], network.invert_dn[pipe]])
-    along = np.linspace(0, network.length[pipe], network.profile.shape[1])
-    if network.system[pipe] == System.PRESSURE:
-        # A main follows a sag in the ground, and runs straight through a hump.
-        top, bottom = network.profile[pipe, [0, -1]] - (network.invert_up[pipe], network.invert_dn[pipe])
-        depth = np.linspace(top, bottom, len(along))
-        return along, np.minimum(
-            np.linspace(network.invert_up[pipe], network.invert_dn[pipe], len(along)), network.profile[pipe] - depth
-        )
-    crowns, lifts = profile_of(network, pipe, analysis.parameters)
-    raised = np.array([sum(height for at, height in lifts if abs(at - here) < 1e-6) for here in along])
-    return np.repeat(along, 2), np.column_stack([crowns - raised, crowns]).ravel() - network.od[pipe]
-
-
 def draw_profile(axes: Any, analysis: Analysis, route: Route, language: str) -> None:
     network, pumped, gravity, pipes = analysis.network, analysis.pumped, analysis.gravity, route.pipes
     along = np.linspace(route.chainage[:-1], route.chainage[1:], network.profile.shape[1], axis=1).ravel()
@@ -113,7 +96,7 @@ def draw_profile(axes: Any, analysis: Analysis, route: Route, language: str) -> 
         pipes.tolist(), key=lambda pipe: (System(network.system.item(pipe)), network.existing.item(pipe))
     ):
         run = list(group)
-        pieces = [_pipe_line(analysis, pipe) for pipe in run]
+        pieces = [pipe_line(analysis, pipe) for pipe in run]
         x = np.concatenate([starts[pipe] + distance for pipe, (distance, _) in zip(run, pieces)])
         invert, counts = np.concatenate([levels for _, levels in pieces]), [len(levels) for _, levels in pieces]
         code = "rising" if pumped.rising[run].all() else system.code
@@ -123,7 +106,7 @@ def draw_profile(axes: Any, analysis: Analysis, route: Route, language: str) -> 
             invert + np.repeat(network.od[run], counts),
             color=EXISTING_COLOUR if is_old else SYSTEM_COLOURS[code],
             linewidth=1.1,
-            label=_plain(name_of("existing" if is_old else code), language),
+            label=_plain(pipe_name("existing" if is_old else code), language),
         )
         ends = np.array([(starts[pipe], starts[pipe] + network.length[pipe]) for pipe in run])
         if system == System.GRAVITY:
@@ -174,14 +157,14 @@ def _draw_surge(axes: Any, analysis: Analysis, route: Route, language: str) -> N
 
 
 def _mark_ends(axes: Any, analysis: Analysis, route: Route, language: str) -> None:
-    network, kinds = analysis.network, node_kinds(analysis.network)
+    network, kinds, labels = analysis.network, node_kinds(analysis.network), node_labels(analysis.network)
     for node, x, side in ((route.pipes[0], 0, "left"), (network.down[route.pipes[-1]], route.chainage[-1], "right")):
         if network.is_station[node]:
             floor = (
                 network.inlet[node] if network.kind[node] == NodeKind.VACUUM_STATION else analysis.wells[node].stops[0]
             )
             axes.vlines(x, floor, network.ground[node], color="#222222", linewidth=5)
-        label = f"{_plain(name_of(kinds[node]), language)} {network.node_id[node]}"
+        label = f"{_plain(name_of(kinds[node]), language)} {labels[node]}"
         box = {"facecolor": "white", "alpha": 0.8, "linewidth": 0, "pad": 1}
         axes.annotate(
             label, (x, network.ground[node]), (0, 7), textcoords="offset points", ha=side, fontsize=8, bbox=box

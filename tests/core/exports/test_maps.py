@@ -1,0 +1,92 @@
+"""Plan sheets, measured on the PDF; and the DXF, read with ezdxf."""
+
+import ezdxf
+import numpy as np
+import pytest
+import shapely
+from hypothesis import given
+from hypothesis import strategies as st
+from made import built_up, layer, lines
+from printed import overlaps, pages, strokes, texts
+
+import sewerplan
+from sewerplan.core.exports.drawings.tiles import Tiles
+from sewerplan.core.model.site import Crs
+from sewerplan.core.result.palette import SYSTEM_COLOURS
+from sewerplan.core.result.tables import Table, Tables
+
+NAME = 'Łąkowa "1" \\P {x}'
+
+
+@pytest.fixture(scope="module")
+def hamlet(tmp_path_factory):
+    folder, road = tmp_path_factory.mktemp("hamlet"), [(0, 0), (120, 0)]
+    boxes = [(x, y, x + 10, y + 8) for x in (40, 70, 100) for y in (12, -20)]
+    named = {"streets": layer(lines(road), "streets", name=[NAME])}
+    built_up(folder, [road], boxes, lambda x, y: 100.3 + 0.02 * x, replace=named).save(folder / "hamlet.gpkg")
+    return sewerplan.load(folder / "hamlet.gpkg")
+
+
+@pytest.mark.parametrize("scale", [500, 1000, 2000])
+def test_a_plan_is_to_scale_with_its_streets_footprints_and_levels(hamlet, tmp_path, scale):
+    overview, plan = pages(sewerplan.export(hamlet, "maps", tmp_path / "maps.pdf", scale=scale)[0])
+
+    def on_map(colour):
+        found = strokes(plan, colour)
+        return found[found[:, 0, 0] < 340]
+
+    assert np.ptp(on_map(SYSTEM_COLOURS["gravity"])[:, :, 0]) == pytest.approx(
+        hamlet.summary["length_m"] * 1000 / scale, abs=0.85
+    )
+    assert np.ptp(on_map("#e6e6e6")[:, :, 0]) == pytest.approx(120_000 / scale, abs=0.01)
+    words = {each.text for each in texts(plan)}
+    assert {f"1:{scale:,}", "Legend", "N", "2 / 2", "building served by gravity"} <= words
+    assert NAME in words or scale == 2000, "only there is the street too short for its name"
+    for node in (row for row in hamlet.rows("nodes") if row["kind"] == "manhole"):
+        assert {node["label"], f"{node['ground_m']:.2f}", f"{node['invert_m']:.2f}"} <= words
+    assert all(f"{pipe['length_m']:.1f} m" in " ".join(words) for pipe in hamlet.rows("pipes"))
+    assert "2" in {each.text for each in texts(overview)}
+    assert len(hamlet.rows("map_buildings")) == 6
+
+
+def test_the_real_village_has_every_manhole_labelled_and_no_overlap(real, tmp_path):
+    result = real("village", "auto", "dem", "daily")
+    sheets = pages(sewerplan.export(result, "maps", tmp_path / "maps.pdf", language="pl")[0])
+    assert [each for page in sheets for each in overlaps(page)] == []
+    words = {each.text for page in sheets[1:] for each in texts(page)}
+    assert {row["label"] for row in result.rows("nodes")} <= words
+
+
+@given(st.lists(st.tuples(*[st.floats(0, 3000)] * 4), min_size=1, max_size=8))
+def test_sheets_cover_the_network_and_not_each_other(ends):
+    pipes, none = shapely.linestrings(np.reshape(ends, (-1, 2, 2)) + np.array([[0, 0], [1, 1]])), Table.of("nodes")
+    boxes = Tiles.of(Tables(Crs("", ""), {"pipes": Table({}, pipes), "nodes": none, "connections": none}), 2000).boxes
+    whole = shapely.union_all(boxes)
+    assert whole.area == pytest.approx(len(boxes) * 640 * 520) and whole.buffer(1e-6).covers(pipes).all()
+
+
+@pytest.mark.usefixtures("bindings")
+def test_the_dxf_is_sound_in_metres_and_opens_on_the_network(hamlet, tmp_path):
+    drawing = ezdxf.readfile(sewerplan.export(hamlet, "dxf", tmp_path / "plan.dxf", language="pl")[0])
+    assert not drawing.audit().errors and drawing.units == ezdxf.units.M and drawing.header["$MEASUREMENT"] == 1
+    (view,), network = (
+        drawing.viewports.get("*Active"),
+        shapely.union_all([row["geometry"] for row in hamlet.rows("pipes")]),
+    )
+    assert shapely.Point(view.dxf.center).distance(network.centroid) < 5 and 50 < view.dxf.height < 200
+
+    def on(name):
+        return drawing.modelspace().query(f'*[layer=="{name}"]')
+
+    def labels(name):
+        return [ezdxf.decode_dxf_unicode(each.text) for each in on(name)]
+
+    assert (len(on("STREETS")), len(on("FOOTPRINTS")), len(on("PIPE_LABELS"))) == (1, 6, len(hamlet.rows("pipes")))
+    node = next(row for row in hamlet.rows("nodes") if row["label"] == "S1.1")
+    assert f"S1.1 {node['ground_m']:.2f}/{node['invert_m']:.2f}".replace(".", ",").replace("S1,1", "S1.1") in labels(
+        "NODE_LABELS"
+    )
+    assert labels("STREET_NAMES")[0].split() == ["Łąkowa", "1", "P", "x"]
+    assert "Rzędna dna [m n.p.m.]" in labels("PROFILE_TEXT")
+    ground = max((np.array(each.get_points("xy")) for each in on("PROFILE_GROUND")), key=len)
+    assert np.ptp(ground[:, 0]) == pytest.approx(hamlet.summary["length_m"], abs=0.1)
