@@ -1,17 +1,19 @@
-"""CSV and XLSX tables."""
+"""CSV tables."""
 
 from __future__ import annotations
 
 import csv
+import io
 import re
 from pathlib import Path
 from typing import Any
 
-from ...model.text import localise, tr
-from ...result.schema import LAYERS
-from ...result.tables import Tables
+from ...model.catalogue_tables import WORDS
+from ...model.parameters import DECLARED, PAIRS
+from ...result.schema import INPUT_KEY, TABLE_KEY
+from ...result.tables import Table, Tables
+from ...result.wording import NUMBER_LISTS
 from ...systems.analysis import Analysis
-from ..ogr_writer import OutLayer, write_layers
 
 SHEETS = (
     "summary",
@@ -36,8 +38,6 @@ SHEETS = (
     "parameters",
 )
 Columns = dict[str, list[Any]]
-CONTROL_CHARACTERS = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f]")
-MAX_SHEET_ROWS = 1_048_575
 HOURS_FILE = "hours.csv"
 
 
@@ -75,33 +75,37 @@ def write_csv(columns: Columns, path: Path, language: str) -> None:
         writer.writerows([_as_text(cell, language != "en") for cell in row] for row in zip(*columns.values()))
 
 
+def with_decimal_commas(text: str) -> str:
+    return re.sub(r"(?<=\d)\.(?=\d)", ",", text)
+
+
+def _with_numbers_in_text(table: Table) -> Columns:
+    """Numbers that a result holds as text get their decimal commas too."""
+    columns = dict(table.columns)
+    for name in columns.keys() & NUMBER_LISTS:
+        columns[name] = [cell and with_decimal_commas(cell) for cell in columns[name]]
+    if "key" in columns:
+        columns["value"] = list(map(_value_with_commas, table["key"], table["value"]))
+    return columns
+
+
+def _value_with_commas(key: str, value: str) -> Any:
+    if key.startswith(TABLE_KEY):
+        text, (header, *rows) = io.StringIO(), csv.reader(io.StringIO(value))
+        cells = [
+            [cell if name in WORDS else with_decimal_commas(cell) for name, cell in zip(header, row)] for row in rows
+        ]
+        csv.writer(text, delimiter=";", lineterminator="\n").writerows([header, *cells])
+        return text.getvalue()
+    if key in PAIRS:
+        return with_decimal_commas(value)
+    is_text = key.startswith(INPUT_KEY) or (key in DECLARED and isinstance(DECLARED[key].default, str))
+    return float(value) if not is_text and re.fullmatch(r"-?\d+\.\d+(e[+-]\d+)?", value) else value
+
+
 def write_csv_tables(tables: Tables, analysis: Analysis, folder: Path) -> None:
     for name in SHEETS:
-        write_csv(tables[name].columns, folder / f"{name}.csv", tables.language)
+        columns = tables[name].columns if tables.language == "en" else _with_numbers_in_text(tables[name])
+        write_csv(columns, folder / f"{name}.csv", tables.language)
     if len(analysis.gravity.pipes):
         write_csv(hourly_table(analysis), folder / HOURS_FILE, tables.language)
-
-
-def write_workbook(tables: Tables, analysis: Analysis, path: Path) -> None:
-    """Text cells are typed as text, so none is ever a formula."""
-    sheets = []
-    for name in filter(lambda name: len(tables[name]), SHEETS):
-        sheet = OutLayer(str(localise(tr(LAYERS[name].label), tables.language)), {}, {})
-        for field in LAYERS[name].fields:
-            heading = str(localise(field.alias(tables.currency), tables.language))
-            cells = tables[name][field.name]
-            sheet.types[heading] = field.type
-            sheet.columns[heading] = (
-                [cell and CONTROL_CHARACTERS.sub(" ", cell) for cell in cells] if field.type is str else cells
-            )
-        sheets.append(sheet)
-    if 0 < 24 * len(analysis.gravity.pipes) <= MAX_SHEET_ROWS:
-        hours = hourly_table(analysis)
-        sheets.append(
-            OutLayer(
-                str(localise(tr("Hours"), tables.language)),
-                {name: type(cells[0]) for name, cells in hours.items()},
-                hours,
-            )
-        )
-    write_layers(path, "XLSX", sheets)

@@ -48,15 +48,14 @@ def test_dxf_has_layers_levels_and_labels(sample, tmp_path):
     assert drawing[drawing.Layer == "PIPE_LABELS"].Text.str.startswith("D200").any()
 
 
-@pytest.mark.usefixtures("bindings")
 def test_the_workbook_keeps_numbers_as_numbers_and_text_as_text(nasty, tmp_path):
     book = openpyxl.load_workbook(sewerplan.export(nasty, "xlsx", tmp_path / "plan.xlsx")[0])
     cells = [cell for sheet in book for row in sheet.iter_rows() for cell in row]
-    assert not [cell for cell in cells if cell.data_type == "f"]
+    formulas = {(cell.parent.title, cell.column_letter) for cell in cells if cell.data_type == "f"}
+    assert formulas == {("Bill of quantities", "F")}
     assert NASTY in [cell.value for cell in cells]
-    assert sum(row[-1].value for row in book["Bill of quantities"].iter_rows(min_row=2)) == pytest.approx(
-        nasty.summary["capex"]
-    )
+    lines = [row for row in book["Bill of quantities"].values if isinstance(row[0], int)]
+    assert sum(quantity * price for _, _, quantity, _, price, _ in lines) == pytest.approx(nasty.summary["capex"])
 
 
 def test_csv_tables_defuse_formulas_and_give_the_day_hour_by_hour(nasty, sample, tmp_path):
