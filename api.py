@@ -2,14 +2,16 @@
 
 from __future__ import annotations
 
+import datetime
 import os
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from pathlib import Path
 from typing import Any, Union
 
 from .core.economics.priced_settings import PricedSettings
-from .core.exports.export import write_export
+from .core.exports.export import write_comparison, write_export
+from .core.exports.request import Request, Titles
 from .core.model.catalogue_tables import LAYOUTS
 from .core.model.errors import Cancelled, InputError, Problems, refusal
 from .core.model.parameters import Parameters
@@ -28,7 +30,7 @@ from .core.result.tabulate import in_language
 from .core.search.memory import Memory
 from .core.site.sources import Sources, files_of, numbered, recorded_files, role_of
 
-__all__ = ["Cancelled", "InputError", "Result", "check", "design", "export", "load", "sample_site"]
+__all__ = ["Cancelled", "InputError", "Result", "check", "compare", "design", "export", "load", "sample_site"]
 PathLike = Union[str, "os.PathLike[str]"]
 
 
@@ -160,13 +162,67 @@ def check(
 
 
 def export(
-    result: Result | PathLike, to: str, out: PathLike, *, language: str | None = None, overwrite: bool = False
+    result: Result | PathLike,
+    to: str,
+    out: PathLike,
+    *,
+    language: str | None = None,
+    overwrite: bool = False,
+    title: str = "",
+    investor: str = "",
+    author: str = "",
+    date: str = "",
+    scale: int | None = None,
+    route: str = "",
+    appendix: bool = True,
+    progress: Callback | None = None,
 ) -> list[Path]:
-    """Write shp, epanet, swmm, csv, xlsx, dxf or report, and return the files written."""
-    tables = _tables_of(result)
-    if language:
-        tables = in_language(tables, Parameters.create({"language": language}).language)
-    return write_export(tables, to, Path(out), overwrite, _input_files(tables) + files_of([result]))
+    """Write report, profiles, maps, xlsx, dxf, shp, csv, epanet or swmm, and return the files written."""
+    steps, tables = Progress(progress).part(0, 1, tr("Exporting")), _translated(_tables_of(result), language)
+    titles = _titles(title or _name_of(result, Path(out).stem), investor, author, date)
+    request = Request(tables, titles, scale, str(route or ""), appendix, steps)
+    return write_export(request, to, Path(out), overwrite, _input_files(tables) + files_of([result]))
+
+
+def compare(
+    results: Sequence[Result | PathLike],
+    out: PathLike,
+    *,
+    names: Sequence[str] | None = None,
+    language: str | None = None,
+    overwrite: bool = False,
+    title: str = "",
+    investor: str = "",
+    author: str = "",
+    date: str = "",
+    progress: Callback | None = None,
+) -> Path:
+    """Set two or more results side by side, in an .html report or an .xlsx workbook."""
+    if _is_path(results) or len(results) < 2:
+        raise refusal(tr("Comparison"), tr("It takes two results or more."), tr("Give another."))
+    if names is not None and len(names) != len(results):
+        raise refusal(tr("Comparison"), tr("The names are not as many as the results."), tr("Give one for each."))
+    steps, variants = Progress(progress).part(0, 1, tr("Exporting")), list(map(_tables_of, results))
+    names = list(names or (_name_of(each, str(count)) for count, each in enumerate(results, 1)))
+    if len(set(names)) < len(names):
+        names = [f"{count}: {name}" for count, name in enumerate(names, 1)]
+    titles = _titles(title or " / ".join(names), investor, author, date)
+    request = Request(_translated(variants[0], language), titles, progress=steps)
+    inputs = [file for each in variants for file in _input_files(each)] + files_of(results)
+    on_fresh_thread(lambda: write_comparison(request, variants, names, Path(out), overwrite, inputs))
+    return Path(out)
+
+
+def _translated(tables: Tables, language: str | None) -> Tables:
+    return in_language(tables, Parameters.create({"language": language}).language) if language else tables
+
+
+def _name_of(result: Result | PathLike, otherwise: str) -> str:
+    return otherwise if isinstance(result, Result) else Path(result).stem
+
+
+def _titles(title: str, investor: str, author: str, date: str) -> Titles:
+    return Titles(str(title), str(investor or ""), str(author or ""), str(date or datetime.date.today()))
 
 
 def load(path: PathLike) -> Result:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import argparse
 import io
+import re
 import sys
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
@@ -17,8 +18,9 @@ from ..core.exports.export import EXPORTS
 from ..core.model.catalogue_tables import LAYOUTS
 from ..core.model.countries import countries
 from ..core.model.errors import refusal
+from ..core.model.findings import INFO
 from ..core.model.names import name_of
-from ..core.model.parameters import DECLARED, read_parameter_file
+from ..core.model.parameters import DECLARED, read_parameter_file, with_names_to_type
 from ..core.model.progress import Callback
 from ..core.model.roles import ROLES
 from ..core.model.site import CHOICES
@@ -28,6 +30,7 @@ from ..core.result.summary import product_version
 
 REFUSED, INTERRUPTED = 2, 130
 FLAGGED = ("system", "country", "effort", "preset", "population_field", "language")
+TITLES = ("title", "investor", "author", "date")
 CATALOGUE_FLAGS = {kind: f"{kind}_table" if kind == "vacuum" else kind for kind in LAYOUTS}
 
 
@@ -65,6 +68,16 @@ def _add_network_options(command: argparse.ArgumentParser) -> None:
         default=[],
         help=f"correct a guess. Roles: {', '.join(ROLES)}",
     )
+
+
+def _add_titles(command: argparse.ArgumentParser) -> None:
+    command.add_argument("--language", choices=LANGUAGES)
+    for name in TITLES:
+        command.add_argument(_flag(name), metavar="TEXT", default="", help="for the title block")
+
+
+def _scale(text: str) -> int:
+    return int(re.sub(r"^1:|[ ,]", "", text))
 
 
 def build_parser() -> argparse.ArgumentParser:
@@ -116,7 +129,16 @@ def build_parser() -> argparse.ArgumentParser:
     export.add_argument("source", metavar="RESULT.gpkg")
     export.add_argument("--to", choices=EXPORTS, required=True)
     export.add_argument("--out", metavar="PATH", required=True, help="a folder for shp and csv, else a file")
-    export.add_argument("--language", choices=LANGUAGES)
+    _add_titles(export)
+    export.add_argument("--scale", type=_scale, metavar="N", help="1:N along the pipes, for profiles and maps")
+    export.add_argument("--route", metavar="FROM[:TO]", default="", help="one profile, between nodes' labels or ids")
+    export.add_argument("--no-appendix", action="store_true", help="leave the long tables out of the report")
+
+    compare = command("compare", "set results side by side", _compare)
+    compare.add_argument("sources", metavar="RESULT.gpkg", nargs="+")
+    compare.add_argument("--out", metavar="FILE.html|FILE.xlsx", required=True)
+    compare.add_argument("--names", metavar="NAME", nargs="+", help="one for each result (default: the files' names)")
+    _add_titles(compare)
 
     demo = command("demo", "design the made-up sample village, with a report", _demo)
     demo.add_argument("--out", metavar="FOLDER", default="sewerplan-demo")
@@ -175,11 +197,31 @@ def _check(arguments: argparse.Namespace) -> None:
     _summarise(result, [arguments.out] if arguments.out else [])
 
 
+def _document_options(arguments: argparse.Namespace) -> dict[str, Any]:
+    return {name: getattr(arguments, name) for name in (*TITLES, "language", "overwrite")}
+
+
 def _export(arguments: argparse.Namespace) -> None:
-    files = api.export(
-        arguments.source, arguments.to, arguments.out, language=arguments.language, overwrite=arguments.overwrite
-    )
+    with _progress_bar(arguments.language) as progress:
+        files = api.export(
+            arguments.source,
+            arguments.to,
+            arguments.out,
+            scale=arguments.scale,
+            route=arguments.route,
+            appendix=not arguments.no_appendix,
+            progress=progress,
+            **_document_options(arguments),
+        )
     print(*(files if EXPORTS[arguments.to].suffix else [arguments.out]), sep="\n")
+
+
+def _compare(arguments: argparse.Namespace) -> None:
+    with _progress_bar(arguments.language) as progress:
+        out = api.compare(
+            arguments.sources, arguments.out, names=arguments.names, progress=progress, **_document_options(arguments)
+        )
+    print(out)
 
 
 def _demo(arguments: argparse.Namespace) -> None:
@@ -219,6 +261,8 @@ def _summarise(result: api.Result, written: Sequence[Any]) -> None:
         print(
             f"{localise(name_of(first['severity']), language)} {first['code']} ×{len(group)}: {where}{first['message']}"
         )
+        if first["severity"] != INFO and first["remedy"]:
+            print(f"  {with_names_to_type(first['remedy'], language)}")
     for path in written:
         print(localise(tr("Wrote {path}", path=str(path)), language))
 
