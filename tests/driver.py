@@ -128,6 +128,16 @@ class Desktop:
 
         QTimer.singleShot(20, attempt)
 
+    def answer_in_turn(self, first, *others):
+        """Modal dialogs that follow one another."""
+
+        def fill(dialog):
+            first(dialog)
+            if others:
+                self.answer_in_turn(*others)
+
+        self.answer(fill)
+
     def new_project(self):
         self.project.setDirty(False)
         self.iface.newProject()

@@ -7,6 +7,7 @@ from typing import Any
 from qgis.core import (
     Qgis,
     QgsApplication,
+    QgsLegendStyle,
     QgsMapLayerProxyModel,
     QgsProcessing,
     QgsProcessingParameterDefinition,
@@ -39,12 +40,16 @@ SOURCE_TYPE = {
         for shape, name in SHAPES.items()
     },
     "Any": _member("ProcessingSourceType", "VectorAnyGeometry", QgsProcessing, "TypeVectorAnyGeometry"),
+    "File": _member("ProcessingSourceType", "File", QgsProcessing, "TypeFile"),
     "Raster": _member("ProcessingSourceType", "Raster", QgsProcessing, "TypeRaster"),
 }
 ADVANCED = _member("ProcessingParameterFlag", "Advanced", QgsProcessingParameterDefinition, "FlagAdvanced")
 NUMBER_TYPE = {
     kind: _member("ProcessingNumberParameterType", name, QgsProcessingParameterNumber, name)
     for kind, name in ((int, "Integer"), (float, "Double"))
+}
+LEGEND_STYLES = {
+    name: _member("LegendComponent", name, QgsLegendStyle, name) for name in ("Title", "Subgroup", "SymbolLabel")
 }
 
 

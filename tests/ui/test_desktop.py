@@ -22,13 +22,13 @@ def test_only_the_main_thread_touches_the_project(tmp_path):
     play("threads", tmp_path)
 
 
-@pytest.mark.parametrize("name", ["choices", "editing", "existing", "ground", "mishaps", "money"])
+@pytest.mark.parametrize("name", ["choices", "documents", "editing", "existing", "ground", "mishaps", "money"])
 def test_the_workbench(tmp_path, name):
     play(name, tmp_path)
 
 
-def test_a_design_needs_neither_geopandas_nor_networkx(tmp_path):
-    play("no_frames", tmp_path)
+def test_a_design_needs_neither_geopandas_nor_networkx(sample, tmp_path):
+    play("no_frames", tmp_path, sample("auto").summary["annual"])
 
 
 def test_in_polish_with_a_decimal_comma(tmp_path):

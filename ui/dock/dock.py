@@ -24,6 +24,7 @@ from ..result_layers import add_result, path_of, result_groups, show_only
 from ..sources import from_layer, from_raster
 from .choices_page import ChoicesPage
 from .drawn_layers import save_edits, unused_path
+from .handing_over import HandingOver
 from .jobs import Jobs
 from .map_tools import Tools
 from .result_tools import ResultTools
@@ -45,7 +46,7 @@ class Dock(QgsDockWidget):
         self.setup, self.results, self.variants = SetupPage(), ResultsPage(iface.mapCanvas()), VariantsPage()
         self.choices = ChoicesPage(self.tools, self.setup)
         self.variant: Variant | None = None
-        self.result_tools = ResultTools(self)
+        self.result_tools, self.handing_over = ResultTools(self), HandingOver(self)
         self.restoring = False
         self._lay_out()
         self._connect()
@@ -128,6 +129,8 @@ class Dock(QgsDockWidget):
             (self.run_button, False),
         ):
             widget.setVisible(busy == when_busy)
+        if busy:
+            self.say("")
         self.results.setEnabled(not busy)
         self.variants.setEnabled(not busy)
         self.progress.setValue(0)
@@ -211,7 +214,6 @@ class Dock(QgsDockWidget):
             work(path, progress)
             return Variant.read(path)
 
-        self.say("")
         self.jobs.start(produce, lambda variant: self._add(variant, name))
 
     def _add(self, variant: Variant, name: str) -> None:

@@ -13,6 +13,7 @@ from qgis.PyQt.QtGui import QColor
 from qgis.PyQt.QtWidgets import QFileDialog, QHBoxLayout, QVBoxLayout, QWidget
 
 from ...core.exports.drawings.long_profile import Route, draw_profile, draw_pump
+from ...core.layout.labels import node_labels
 from ...core.model.errors import InputError
 from ...core.model.text import number, tr
 from ...core.result.safe_write import new_file
@@ -63,8 +64,8 @@ class ProfileDock(QgsDockWidget):
             self.route, self.axes = Route.below(analysis, node), panels[0]
             draw_profile(self.axes, analysis, self.route, language())
             self.band.setToGeometry(qgis_geometry(self.route.line), crs)
-            end = network.node_id[network.down[self.route.pipes[-1]]]
-            self.title = shown(tr("From node {start} to node {end}", start=network.node_id[node], end=end))
+            start, end = node_labels(network)[self.route.nodes(analysis)[[0, -1]]]
+            self.title = shown(tr("From node {start} to node {end}", start=start, end=end))
         else:
             self.title = shown(tr("This is an outlet. Click a node upstream of it."))
         if source is not None:

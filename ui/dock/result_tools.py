@@ -1,28 +1,24 @@
-"""Looking into the shown result, editing it, and handing it over."""
+"""Looking into the shown result, and editing it."""
 
 from __future__ import annotations
 
-from html import escape
-from pathlib import Path
 from typing import Any, Protocol
 
 from qgis.core import QgsCoordinateReferenceSystem, QgsGeometry, QgsPointXY
-from qgis.PyQt.QtCore import Qt, QUrl
-from qgis.PyQt.QtWidgets import QFileDialog
+from qgis.PyQt.QtCore import Qt
 
 from ... import api
-from ...core.exports.export import EXPORTS
 from ...core.model.text import tr
 from ...core.result.stored_settings import stored_settings
 from ..compat import shown
 from ..result_layers import layer_of
-from .drawn_layers import unused_path
 from .jobs import Jobs
 from .map_tools import PICK_PIXELS, Tools
 from .pipe_dialog import PipeDialog
 from .results_page import ResultsPage
 from .setup_page import SetupPage
 from .variant import Variant, pick
+from .variants_page import VariantsPage
 from .widgets import transformed
 
 
@@ -34,6 +30,7 @@ class ResultHost(Protocol):
     jobs: Jobs
     setup: SetupPage
     results: ResultsPage
+    variants: VariantsPage
     variant: Variant | None
 
     def group(self) -> Any: ...
@@ -46,7 +43,6 @@ class ResultTools:
         self.profile: Any = None
         dock.tools.clicking(dock.results.buttons["profile"], self._show_profile)
         dock.tools.clicking(dock.results.buttons["edit"], self._edit_pipe)
-        dock.results.export_asked.connect(self._ask_and_export)
 
     def forget_result(self) -> None:
         if self.profile:
@@ -57,38 +53,6 @@ class ResultTools:
             self.profile.shut_down()
             self.dock.iface.removeDockWidget(self.profile)
             self.profile.deleteLater()
-
-    def _ask_and_export(self, to: str) -> None:
-        if self.dock.variant is None:
-            return
-        export, title = EXPORTS[to], shown(tr(EXPORTS[to].label))
-        suggested = unused_path(
-            self.dock.variant.path.parent,
-            self.dock.variant.path.stem + f"_{to}" * (export.suffix in ("", ".inp")),
-            export.suffix,
-        )
-        if export.suffix:
-            name = QFileDialog.getSaveFileName(self.dock, title, str(suggested), f"{title} (*{export.suffix})")[0]
-            if name:  # The file dialog has asked about replacing the name that it returns.
-                self.export(
-                    to,
-                    Path(name).with_suffix(export.suffix),
-                    overwrite=Path(name).suffix == export.suffix and Path(name).exists(),
-                )
-        elif folder := QFileDialog.getExistingDirectory(self.dock, title, str(suggested.parent)):
-            self.export(to, unused_path(Path(folder), suggested.name, ""))
-
-    def export(self, to: str, out: Path, overwrite: bool = False) -> None:
-        def announce(_: object) -> None:
-            link = f'<a href="{escape(QUrl.fromLocalFile(str(out)).toString())}">{escape(out.name)}</a>'
-            self.dock.iface.messageBar().pushSuccess("SewerPlan", shown(tr("Wrote {path}", path=link)))
-
-        if self.dock.variant:
-            source, language = self.dock.variant.path, self.dock.setup.values()["language"]
-            self.dock.say("")
-            self.dock.jobs.start(
-                lambda _: api.export(source, to, out, language=language, overwrite=overwrite), announce
-            )
 
     def _show_profile(self, point: QgsPointXY, _: bool) -> None:
         if self.dock.variant is None or self.dock.variant.analysis is None:

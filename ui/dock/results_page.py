@@ -31,6 +31,7 @@ from .widgets import button, plain_label, qgis_geometry, scrolling, tooltip, zoo
 
 SEVERITY_ICONS = {"error": "/mIconCritical.svg", "warning": "/mIconWarning.svg", "info": "/mIconInfo.svg"}
 MOST_LISTED = 200
+MENU_ORDER = ("report", "maps", "profiles", "xlsx", "dxf", "shp", "csv", "epanet", "swmm")
 ROW = Qt.ItemDataRole.UserRole
 
 
@@ -78,6 +79,11 @@ class ResultsPage(QWidget):
                 tr("Edit a pipe"), icon="/mActionToggleEditing.svg", tip=tr("Click a pipe to change and lock it.")
             ),
             "export": button(tr("Export"), icon="/mActionFileSaveAs.svg"),
+            "layout": button(
+                tr("Print layout"),
+                icon="/mActionNewLayout.svg",
+                tip=tr("An atlas of plan sheets over the layers that you see, to edit and print."),
+            ),
             "check": button(
                 tr("Check"), icon="/mIconSuccess.svg", tip=tr("Recompute with your edits, resizing nothing.")
             ),
@@ -86,13 +92,14 @@ class ResultsPage(QWidget):
             ),
         }
         menu = QMenu(self)
-        for name, export in EXPORTS.items():
+        for name, export in sorted(EXPORTS.items(), key=lambda pair: MENU_ORDER.index(pair[0])):
             menu.addAction(shown(tr(export.label)), lambda name=name: self.export_asked.emit(name))
         self.buttons["export"].setMenu(menu)
         actions, layout = QGridLayout(), QVBoxLayout(self)
         for name, place in {
-            "profile": (0, 0, 1, 3),
-            "export": (0, 3, 1, 3),
+            "profile": (0, 0, 1, 2),
+            "export": (0, 2, 1, 2),
+            "layout": (0, 4, 1, 2),
             "edit": (1, 0, 1, 2),
             "check": (1, 2, 1, 2),
             "redesign": (1, 4, 1, 2),

@@ -34,13 +34,17 @@ class VariantsPage(QWidget):
         self.table.horizontalHeader().sectionClicked.connect(self._choose)
         self.open_button = button(tr("Open…"), icon="/mActionFileOpen.svg")
         remove = button(tr("Remove"), self._remove, "/mActionRemoveLayer.svg", tr("From the project. Its file stays."))
+        self.compare_button = button(
+            tr("Compare…"), tip=tr("Write all of them side by side, as a report or a workbook.")
+        )
         layout = QVBoxLayout(self)
         layout.addWidget(plain_label(tr("Every run is a variant. Click one to show it on the map.")))
         layout.addWidget(self.table)
-        layout.addLayout(row(self.open_button, button(tr("Rename"), self._rename), remove))
+        layout.addLayout(row(self.open_button, button(tr("Rename"), self._rename), remove, self.compare_button))
 
     def refresh(self, current: Any) -> None:
         groups = result_groups(QgsProject.instance())
+        self.compare_button.setEnabled(len(groups) > 1)
         self.table.clear()
         self.table.setColumnCount(len(groups))
         self.table.setHorizontalHeaderLabels([group.name() for group in groups])

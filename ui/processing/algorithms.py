@@ -1,34 +1,24 @@
-"""sewerplan:design, sewerplan:check and sewerplan:export."""
+"""sewerplan:design and sewerplan:check."""
 
 from __future__ import annotations
 
 from collections.abc import Callable
-from pathlib import Path
 from typing import Any
 
 import shapely
 from qgis.core import (
     QgsProcessingException,
-    QgsProcessingOutputString,
-    QgsProcessingParameterEnum,
-    QgsProcessingParameterFile,
-    QgsProcessingParameterFileDestination,
     QgsProcessingParameterMultipleLayers,
     QgsProcessingParameterPoint,
 )
 
 from ... import api
-from ...core.exports.export import EXPORTS
 from ...core.model.site import CHOICES
-from ...core.model.text import LANGUAGES, tr
+from ...core.model.text import tr
 from ...core.site.layer import Layer
-from ..compat import SOURCE_TYPE, python_value, shown
+from ..compat import SOURCE_TYPE, shown
 from ..sources import crs_text, from_layer
-from .base import Algorithm, ResultAlgorithm, Work, is_given, reporting_to
-
-
-def _result_file(name: str, label: str, optional: bool) -> QgsProcessingParameterFile:
-    return QgsProcessingParameterFile(name, shown(label), extension="gpkg", optional=optional)
+from .base import ResultAlgorithm, Work, is_given, reporting_to, result_file
 
 
 def _read(pending: Callable[[], Any] | None) -> Any:
@@ -69,7 +59,7 @@ class DesignAlgorithm(ResultAlgorithm):
         self.add_manholes_and_model()
         for name, kind in CHOICES.items():
             self.add_source(name.upper(), tr(kind.label), (kind.shape,), optional=True, advanced=True)
-        self.add(_result_file("REDESIGN", tr("Earlier result whose locks to keep"), True), True)
+        self.add(result_file("REDESIGN", tr("Earlier result whose locks to keep"), True), True)
         self.add_settings(
             ("system", "country", "effort", "population_field", "persons", "homes_only", "new_plant", "local_plants")
         )
@@ -133,7 +123,7 @@ class CheckAlgorithm(ResultAlgorithm):
         )
 
     def initAlgorithm(self, _: Any = None) -> None:
-        self.add(_result_file("INPUT", tr("SewerPlan result"), True))
+        self.add(result_file("INPUT", tr("SewerPlan result"), True))
         self.add_source("NETWORK", tr("Or your own pipes"), ("LineString",), optional=True)
         self.add_manholes_and_model()
         self.add_source("BUILDINGS", tr("Buildings"), ("Point", "Polygon"), optional=True)
@@ -159,52 +149,5 @@ class CheckAlgorithm(ResultAlgorithm):
                 **settings,
             )
             return self.outputs(result, feedback)
-
-        return work
-
-
-class ExportAlgorithm(Algorithm):
-    def name(self) -> str:
-        return "export"
-
-    def displayName(self) -> str:
-        return shown(tr("Export a result"))
-
-    def shortHelpString(self) -> str:
-        return shown(
-            tr(
-                "Writes Shapefiles, an EPANET or SWMM model, tables, a DXF drawing or a report. "
-                "For shp and csv the output is a folder."
-            )
-        )
-
-    def initAlgorithm(self, _: Any = None) -> None:
-        self.add(_result_file("INPUT", tr("SewerPlan result"), False))
-        self.add(
-            QgsProcessingParameterEnum(
-                "FORMAT", shown(tr("Format")), list(EXPORTS), defaultValue="report", usesStaticStrings=True
-            )
-        )
-        self.add(
-            QgsProcessingParameterEnum(
-                "LANGUAGE", shown(tr("Language")), list(LANGUAGES), optional=True, usesStaticStrings=True
-            )
-        )
-        self.add_overwrite()
-        self.add(QgsProcessingParameterFileDestination("OUTPUT", shown(tr("File or folder"))))
-        self.addOutput(QgsProcessingOutputString("FILES", shown(tr("Files written"))))
-
-    def read_form(self, parameters: dict[str, Any], context: Any) -> Work:
-        to = self.parameterAsEnumString(parameters, "FORMAT", context)
-        out = Path(self.parameterAsFileOutput(parameters, "OUTPUT", context))
-        if out.suffix == ".file":  # What Processing adds to a name with no suffix.
-            out = out.with_suffix(EXPORTS[to].suffix)
-        source = self.parameterAsFile(parameters, "INPUT", context)
-        overwrite = self.parameterAsBoolean(parameters, "OVERWRITE", context)
-        language = python_value(parameters.get("LANGUAGE"))
-
-        def work(feedback: Any) -> dict[str, Any]:
-            files = api.export(source, to, out, language=language, overwrite=overwrite)
-            return {"OUTPUT": str(out), "FILES": "\n".join(map(str, files))}
 
         return work

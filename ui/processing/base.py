@@ -246,3 +246,7 @@ def reporting_to(feedback: Any) -> Callback:
             feedback.setProgressText(shown(stage))
 
     return report
+
+
+def result_file(name: str, label: str, optional: bool) -> QgsProcessingParameterFile:
+    return QgsProcessingParameterFile(name, shown(label), extension="gpkg", optional=optional)

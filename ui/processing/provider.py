@@ -6,7 +6,8 @@ from qgis.core import QgsProcessingProvider
 from qgis.PyQt.QtGui import QIcon
 
 from ..compat import ICON
-from .algorithms import CheckAlgorithm, DesignAlgorithm, ExportAlgorithm
+from .algorithms import CheckAlgorithm, DesignAlgorithm
+from .documents import CompareAlgorithm, ExportAlgorithm
 
 
 class Provider(QgsProcessingProvider):
@@ -20,5 +21,5 @@ class Provider(QgsProcessingProvider):
         return QIcon(ICON)
 
     def loadAlgorithms(self) -> None:
-        for algorithm in (DesignAlgorithm, CheckAlgorithm, ExportAlgorithm):
+        for algorithm in (DesignAlgorithm, CheckAlgorithm, ExportAlgorithm, CompareAlgorithm):
             self.addAlgorithm(algorithm())

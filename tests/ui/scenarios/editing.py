@@ -1,4 +1,4 @@
-"""Check, Redesign, profiles and exports from the dock."""
+"""Check, Redesign and profiles from the dock."""
 
 from pathlib import Path
 
@@ -6,8 +6,7 @@ import shapely
 from qgis.core import QgsPointXY
 from qgis.PyQt.QtCore import QEvent, QPointF, Qt
 from qgis.PyQt.QtGui import QMouseEvent
-from qgis.PyQt.QtTest import QTest
-from qgis.PyQt.QtWidgets import QApplication, QLineEdit
+from qgis.PyQt.QtWidgets import QApplication
 
 
 def click_closely(desktop, button, point):
@@ -60,18 +59,4 @@ def main(desktop, folder):
         (row,) = shapely.equals_exact(tables["pipes"].shapes, pipes.shapes[trunk], 0.01).nonzero()[0]
         assert (tables["pipes"]["od_mm"][row], tables["pipes"]["locked"][row]) == (od, 1)
         assert ("head" in tables["findings"]["code"]) == (button == "check")
-
-    def name_the_file(dialog):
-        name = dialog.findChild(QLineEdit, "fileNameEdit")
-        name.setText(f"{folder}/handed over.html")
-        QTest.keyClick(name, Qt.Key.Key_Return)
-
-    desktop.answer(name_the_file)
-    buttons["export"].menu().actions()[-1].trigger()
-    desktop.settle()
-    assert "Bill of quantities" in Path(folder, "handed over.html").read_text(encoding="utf-8")
-    for to, name in (("xlsx", "a.xlsx"), ("dxf", "a.dxf"), ("csv", "tables")):
-        dock.result_tools.export(to, Path(folder, name))
-        desktop.settle()
-        assert Path(folder, name).exists()
     Path(folder, "finished").touch()

@@ -161,7 +161,7 @@ def main(desktop, folder, annual):
     curved_types(folder, inputs, float(annual))
     inputs_stay(folder, inputs)
     too_many_features(folder, inputs)
-    for name in ("design", "check", "export"):
+    for name in ("design", "check", "export", "compare"):
         dialog = processing.createAlgorithmDialog(f"sewerplan:{name}")
         assert len(dialog.algorithm().shortHelpString()) > 80
         dialog.close()
