@@ -54,6 +54,16 @@ def main(desktop: Any, folder: str) -> None:
     photograph("prices")
     desktop.press(dock.setup.table_buttons["prices"])
 
+    desktop.press(dock.results.buttons["layout"])
+    (designer,) = desktop.iface.openLayoutDesigners()
+    designer.window().setGeometry(0, 0, 1366, 740)
+    desktop.project.layoutManager().printLayouts()[0].atlas().seekTo(7)
+    desktop.pause(1)
+    designer.view().zoomFull()
+    desktop.pause(3)
+    desktop.screenshot(out / "layout.png", designer.window())
+    designer.close()
+
     from ui.scenarios.existing import add_old_sewers
 
     desktop.sample("gravity")
@@ -67,6 +77,18 @@ def main(desktop: Any, folder: str) -> None:
     desktop.press(dock.setup.existing.fields_button)
 
 
+def profile_sheet(folder: Path, picture: Path) -> None:
+    """The sheet with the most on it."""
+    import pymupdf
+
+    import sewerplan
+
+    result = sewerplan.design(**sewerplan.sample_site(), parameters={"population_field": "persons"})
+    (path,) = sewerplan.export(result, "profiles", folder / "profiles.pdf", title="The made-up sample village")
+    _, *sheets = pymupdf.open(path)
+    max(sheets, key=lambda sheet: len(sheet.get_text())).get_pixmap(dpi=100).save(picture)
+
+
 if __name__ == "__main__":
     root = Path(__file__).resolve().parents[1]
     sys.path.append(str(root / "tests"))
@@ -75,6 +97,7 @@ if __name__ == "__main__":
     target = Path(sys.argv[1]) if len(sys.argv) > 1 else root / "docs" / "pictures"
     target.mkdir(parents=True, exist_ok=True)
     with tempfile.TemporaryDirectory(dir=root, prefix=".pictures") as scratch:
+        profile_sheet(Path(scratch), target / "profile_sheet.png")
         ran = run_in_desktop(
             Path(__file__).resolve(), Path(scratch), target.resolve(), locale=(sys.argv[2:] or ["en_US"])[0]
         )

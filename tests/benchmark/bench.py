@@ -1,11 +1,12 @@
 """Time and peak memory by stage, beside version 1.0 and pysewer on the same inputs: `make bench`.
 
-Arguments pick cases by name, such as `commune`, `1000`, `again`, `bans` or `pysewer`. The tables are Markdown.
+Arguments pick cases by name, such as `commune`, `1000`, `again`, `documents`, `bans` or `pysewer`. The tables are Markdown.
 """
 
 import json
 import os
 import platform
+import shutil
 import subprocess
 import sys
 import tempfile
@@ -14,6 +15,10 @@ from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 
 import geopandas
+import pymupdf
+
+import sewerplan
+from sewerplan.core.model.text import LANGUAGES
 
 HERE = Path(__file__).resolve().parent
 ROOT = HERE.parents[1]
@@ -133,9 +138,30 @@ def again():
         print("\nCommune in the dock, seconds:", Path(folder, "seconds").read_text())
 
 
-def annual_with_ban(street):
-    import sewerplan
+def documents():
+    """Every export of the commune with its barriers, in one process; and the pages of its study, if Chromium is here."""
+    folder, result = REAL / "commune", WORK / "documents.gpkg"
+    layers = {role: folder / f"{role}.gpkg" for role in ("buildings", "streets", "plant", "barriers")}
+    sewerplan.design(**layers, dem=folder / "dem.tif", out=result, overwrite=True)
+    seconds, run = whole_process(sys.executable, HERE / "exports.py", result, WORK / "documents")
+    print(f"\nThe commune's exports take {seconds:.0f} s and {run.pop('peak'):.0f} MB: {run}")
+    for language in LANGUAGES if shutil.which("chromium") else ():
+        (study,) = sewerplan.export(
+            result, "report", WORK / "study.html", language=language, appendix=False, overwrite=True
+        )
+        flags = [
+            "--headless",
+            "--disable-background-networking",
+            "--no-first-run",
+            *["--no-sandbox"] * (os.geteuid() == 0),
+        ]
+        subprocess.run(
+            ["chromium", *flags, f"--print-to-pdf={WORK / 'study.pdf'}", study], check=True, capture_output=True
+        )
+        print(f"Its study in {language}, without the appendix, has {len(pymupdf.open(WORK / 'study.pdf'))} pages.")
 
+
+def annual_with_ban(street):
     layers = {role: REAL / "village" / f"{role}.gpkg" for role in ("buildings", "streets", "plant")}
     choices = None if street is None else {"routes": street[["geometry"]].assign(action="forbid")}
     given = {"price_draws": 0, "samples": 0}
@@ -167,7 +193,7 @@ def main(names):
     WORK.mkdir(parents=True, exist_ok=True)
     print(f"{platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}. Stages are in seconds.\n")
     time_and_cost([name for name in names or CASES if name in CASES])
-    for other in (again, bans, pysewer):
+    for other in (again, documents, bans, pysewer):
         if not names or other.__name__ in names:
             other()
 
