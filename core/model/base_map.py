@@ -34,14 +34,22 @@ class BaseMap:
         edges = np.where(is_area, shapely.boundary(barriers.shapes), barriers.shapes)
         kinds = np.array([kind.value for kind in barriers.kinds], object)
         return cls(
-            _parts(shapely.clip_by_rect(site.streets.lines, *window), site.streets.names, 1),
+            _in_order(
+                _parts(shapely.clip_by_rect(shapely.normalize(site.streets.lines), *window), site.streets.names, 1)
+            ),
             footprints_of(site.houses.outline, site.houses.id),
-            _parts(shapely.clip_by_rect(edges, *window), kinds, 1),
+            _in_order(_parts(shapely.clip_by_rect(shapely.normalize(edges), *window), kinds, 1)),
         )
 
 
 def footprints_of(outlines: np.ndarray, ids: np.ndarray) -> Drawn:
     return _parts(outlines, ids.astype(object), 2)
+
+
+def _in_order(drawn: Drawn) -> Drawn:
+    """So that the order of the input changes no result."""
+    order = np.argsort(shapely.to_wkb(drawn.shapes, hex=True), kind="stable")
+    return Drawn(drawn.shapes[order], drawn.values[order])
 
 
 def _parts(shapes: np.ndarray, values: np.ndarray, dimensions: int) -> Drawn:
