@@ -75,9 +75,11 @@ def _figure(drawing: Drawing) -> Figure:
 def write_pdf(sheets: Iterable[Drawing], path: Path, title: str, author: str) -> None:
     settings = {"pdf.fonttype": TRUE_TYPE, "pdf.use14corefonts": False, "savefig.bbox": None}
     facts = {"Title": title, "Author": author, "Creator": "SewerPlan"}
-    with matplotlib.rc_context(settings), path.open("wb") as file, PdfPages(file, metadata=facts) as pages:
+    data = io.BytesIO()  # On a full disk, matplotlib would raise another error as it tidies up.
+    with matplotlib.rc_context(settings), PdfPages(data, metadata=facts) as pages:
         for sheet in sheets:
             pages.savefig(_figure(sheet))
+    path.write_bytes(data.getbuffer())
 
 
 def as_png(drawing: Drawing, dots_an_inch: int = 260) -> bytes:
