@@ -83,9 +83,10 @@ def profile_sheet(folder: Path, picture: Path) -> None:
 
     import sewerplan
 
-    result = sewerplan.design(**sewerplan.sample_site(), parameters={"population_field": "persons"})
+    site: dict[str, Any] = sewerplan.sample_site()
+    result = sewerplan.design(**site, parameters={"population_field": "persons"})
     (path,) = sewerplan.export(result, "profiles", folder / "profiles.pdf", title="The made-up sample village")
-    _, *sheets = pymupdf.open(path)
+    sheets = list(pymupdf.open(path).pages(1))
     max(sheets, key=lambda sheet: len(sheet.get_text())).get_pixmap(dpi=100).save(picture)
 
 

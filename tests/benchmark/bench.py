@@ -1,6 +1,7 @@
 """Time and peak memory by stage, beside version 1.0 and pysewer on the same inputs: `make bench`.
 
-Arguments pick cases by name, such as `commune`, `1000`, `again`, `documents`, `bans` or `pysewer`. The tables are Markdown.
+Arguments pick cases by name, such as `commune`, `1000`, `again`, `documents`, `bans` or `pysewer`.
+The tables are Markdown.
 """
 
 import json
@@ -139,7 +140,7 @@ def again():
 
 
 def documents():
-    """Every export of the commune with its barriers, in one process; and the pages of its study, if Chromium is here."""
+    """Every export of the commune with its barriers, in one process; and its study's pages, if Chromium is here."""
     folder, result = REAL / "commune", WORK / "documents.gpkg"
     layers = {role: folder / f"{role}.gpkg" for role in ("buildings", "streets", "plant", "barriers")}
     sewerplan.design(**layers, dem=folder / "dem.tif", out=result, overwrite=True)

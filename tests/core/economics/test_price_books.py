@@ -51,7 +51,7 @@ def test_all_prices_times_4_3_give_the_same_design_at_4_3_times_the_cost(sample,
         ]
     for key in ("capex", "annual", "capex_low", "capex_high"):
         assert result.summary[key] == pytest.approx(4.3 * usual.summary[key], rel=1e-6)
-    told = {"every price": "", "exchange_rate": "your exchange_rate", "one price": "median ratio"}[how]
+    told = {"every price": "", "exchange_rate": "your exchange rate", "one price": "median ratio"}[how]
     assert told in message(result, "prices_converted") and bool(told) == (
         "at 4.3" in message(result, "prices_converted")
     )
@@ -68,7 +68,7 @@ def test_a_currency_with_no_rate_is_never_put_on_euro_figures(tmp_path):
     assert PricedSettings.create(prices=price_list("PLN", {})).prices.manhole == pytest.approx(900 * 4.24)
     result = street(200).design(tmp_path, "gravity", catalogues={"prices": price_list("USD", {})})
     assert result.summary["currency"] == "EUR" and "what USD is worth" in message(result, "currency")
-    with pytest.raises(InputError, match="Set exchange_rate"):
+    with pytest.raises(InputError, match=r"Set .* \(exchange_rate\)"):
         PricedSettings.create(prices=price_list("USD", {}), pipes="series,od_mm,wall_mm,price\nPE100 SDR17,50,3,99\n")
 
 

@@ -55,7 +55,7 @@ def test_a_zone_turns_at_the_price_that_its_reason_gives(tmp_path):
     result = site.design(tmp_path, "auto", price_draws=8)
     (zone,) = result.rows("zones")
     usual = getattr(PricedSettings.create().prices, zone["tip_price"])
-    assert f"from {usual:,.0f} to about" in zone["reason"]
+    assert f"from {usual:,.0f} EUR to about" in zone["reason"]
 
     def systems_at(share_of_the_way):
         value = usual + share_of_the_way * (zone["tip_value"] - usual)
