@@ -12,6 +12,7 @@ from pathlib import Path
 from .errors import Problems, refusal
 from .spreadsheet import Row, decimal_mark, is_blank, parse_rows, read_text, to_number
 from .text import RESOURCES, tr
+from .workbooks import WORKBOOKS, sheets_of, the_sheet
 
 
 @dataclass(frozen=True)
@@ -126,7 +127,11 @@ def read_table(kind: str, source: str | Path | None, encoding: str = "") -> Tabl
         return []
     if "\n" in str(source):
         return parse(kind, str(source), kind)
-    return parse(kind, read_text(source, encoding), str(source))
+    path, _, sheet = str(source).partition("|layername=")
+    name = f"{kind} ({Path(path).name})"
+    if Path(path).suffix.lower() in WORKBOOKS and Path(path).is_file():
+        return the_sheet(sheets_of(path, name), name, lambda text: parse(kind, text, name), sheet or None)
+    return parse(kind, read_text(source, encoding), name)
 
 
 def merged(kind: str, source: str | Path | None, encoding: str = "") -> Table:

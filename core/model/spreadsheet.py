@@ -10,16 +10,19 @@ import numbers
 import re
 import unicodedata
 from collections.abc import Callable
-from contextlib import suppress
 from pathlib import Path
 
-from .errors import InputError, refusal
+from .errors import InputError, Problem, refusal
 from .text import tr
 
 DELIMITERS = (",", ";", "\t", "|")
 FALLBACK_ENCODING = "cp1250"
 SPREADSHEET_ERROR = re.compile(r"#(N/?[ADV]|\S+[!?])")
 Row = tuple[int, dict[str, str]]
+
+
+class NoHeader(InputError):
+    """The text is not a table of the kind that was looked for."""
 
 
 def is_blank(value: object) -> bool:
@@ -78,20 +81,16 @@ def decode(raw: bytes, encoding: str = "") -> str:
         return raw.decode(encoding or FALLBACK_ENCODING, "replace")
 
 
+def as_text(raw: bytes, encoding: str = "") -> str:
+    return unicodedata.normalize("NFC", decode(raw, encoding)).rstrip("\x1a\0")
+
+
 def read_text(path: str | Path, encoding: str = "") -> str:
     try:
-        return unicodedata.normalize("NFC", decode(Path(path).read_bytes(), encoding)).rstrip("\x1a\0")
+        return as_text(Path(path).read_bytes(), encoding)
     except OSError as error:
         cause = tr("The file cannot be read ({why}).", why=error.strerror)
         raise refusal(str(path), cause, tr("Check the path.")) from error
-
-
-def unreadable(name: str, path: str, error: Exception, remedy: str) -> InputError:
-    """Why GDAL could not read a file. It takes no UTF-16, and no byte-order mark before a grid."""
-    with suppress(OSError), open(path, "rb") as file:
-        if file.read(3).startswith((codecs.BOM_UTF8, codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-            remedy = tr("It starts with a byte-order mark: save it as UTF-8 with none.")
-    return refusal(name, tr("The file cannot be read ({why}).", why=str(error)), remedy)
 
 
 def column_name(cell: str) -> str:
@@ -136,4 +135,4 @@ def parse_rows(name: str, text: str, is_header: Callable[[set[str]], bool], want
             if len(set(named)) < len(named):
                 raise refusal(name, tr("Two columns have the same name."), tr("Rename or remove one."))
             return rows, delimiter
-    raise refusal(name, tr("No header row was found."), tr("Give it the columns {columns}.", columns=wanted))
+    raise NoHeader(Problem(name, tr("No header row was found."), tr("Give it the columns {columns}.", columns=wanted)))

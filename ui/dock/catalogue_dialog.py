@@ -59,7 +59,7 @@ class CatalogueDialog(QDialog):
                 button(
                     tr("Remove the row"), lambda: self.table.removeRow(self.table.currentRow()), "/symbologyRemove.svg"
                 ),
-                button(tr("Import CSV…"), self._import, "/mActionFileOpen.svg"),
+                button(tr("Import…"), self._import, "/mActionFileOpen.svg"),
                 button(tr("Defaults"), lambda: self._show(None), "/mActionUndo.svg"),
                 answers,
             )
@@ -97,7 +97,9 @@ class CatalogueDialog(QDialog):
         self.table.setCurrentCell(self.table.rowCount() - 1, 0)
 
     def _import(self) -> None:
-        path, _ = QFileDialog.getOpenFileName(self, shown(tr("Import CSV…")), "", "CSV (*.csv *.txt)")
+        path, _ = QFileDialog.getOpenFileName(
+            self, shown(tr("Import…")), "", "CSV, XLSX, ODS (*.csv *.txt *.xlsx *.ods)"
+        )
         if path:
             self._show(path)
 
