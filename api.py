@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import datetime
 import os
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
 from pathlib import Path
 from typing import Any, Union
@@ -24,7 +24,7 @@ from .core.result.frames import as_frame, as_graph
 from .core.result.geopackage import is_result, read_geopackage, write_geopackage
 from .core.result.safe_write import check_output, new_file
 from .core.result.schema import INPUT_KEY
-from .core.result.stored_settings import stored, stored_settings
+from .core.result.stored_settings import stored, stored_parameters, stored_settings
 from .core.result.tables import Tables
 from .core.result.tabulate import in_language
 from .core.search.memory import Memory
@@ -113,9 +113,11 @@ def design(
     sources = Sources({**layers, **_known(choices, CHOICES, "choices", problems)}, terrain, [*tables.values()])
     if earlier:  # Its choices and tables live on in this design.
         sources.others += _input_files(earlier)
-    settings = PricedSettings.create()
-    with problems.gathering():
+    try:
         settings = stored_settings(earlier, given, **tables) if earlier else PricedSettings.create(given, **tables)
+    except InputError as error:
+        problems.found += error.problems
+        settings = PricedSettings.for_reading({**(stored_parameters(earlier) if earlier else {}), **given})
     if out is not None:
         with problems.gathering():
             _check_result_path(Path(out), overwrite, sources.files())
@@ -249,14 +251,14 @@ def _is_path(source: Any) -> bool:
     return isinstance(source, (str, os.PathLike))
 
 
-def _paths(dem: Any) -> list[str]:
-    return (
-        []
-        if dem is None
-        else str(dem).splitlines()
-        if _is_path(dem)
-        else [each if isinstance(each, str) else str(each) for each in dem]
-    )
+def _paths(dem: Any) -> list[Any]:
+    """Or layers of contours."""
+    if dem is None:
+        return []
+    if type(dem) is str:
+        return [*dem.splitlines()]
+    several = dem if isinstance(dem, Iterable) and not _is_path(dem) and not hasattr(dem, "geometry") else [dem]
+    return [str(each) if isinstance(each, os.PathLike) else each for each in several]
 
 
 def _tables_of(result: Result | PathLike) -> Tables:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import argparse
 import io
+import os
 import re
 import sys
 from collections.abc import Iterator, Sequence
@@ -97,9 +98,13 @@ def build_parser() -> argparse.ArgumentParser:
     design = command("design", "design a network", _design)
     design.add_argument("--buildings", metavar="F", help="points or footprints; FILE|layername=NAME picks a layer")
     design.add_argument("--streets", metavar="F", help="lines")
-    design.add_argument("--dem", metavar="F", nargs="+", action="extend", help="terrain model, or its tiles")
     design.add_argument(
-        "--plant", metavar="F", help="outlets, or X,Y in the buildings' CRS; with none, sites are proposed"
+        "--dem", metavar="F", nargs="+", action="extend", help="rasters, XYZ files, contours or spot heights"
+    )
+    design.add_argument(
+        "--plant",
+        metavar="F",
+        help="outlets, or X,Y in the buildings' CRS or in degrees; with none, sites are proposed",
     )
     design.add_argument(
         "--barriers", metavar="F", nargs="+", action="extend", help="rivers, railways, main roads and water to cross"
@@ -284,6 +289,10 @@ def main(words: Sequence[str] | None = None) -> int:
     arguments = build_parser().parse_args(_join_negative_point(list(sys.argv[1:] if words is None else words)))
     try:
         arguments.run(arguments)
+        sys.stdout.flush()
+    except BrokenPipeError:
+        # The reader has had enough, as `head` has. Python would flush again as it exits.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
     except api.InputError as error:
         print(localise(error.text, str(getattr(arguments, "language", "en"))), file=sys.stderr)
         return REFUSED

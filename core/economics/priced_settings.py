@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
 from ..model.catalogue_tables import LAYOUTS, Table, merged, read_table
-from ..model.errors import Problems, refusal
-from ..model.parameters import Parameters, typed_setting
+from ..model.errors import InputError, Problems, refusal
+from ..model.parameters import DECLARED, Parameters, typed_setting
 from ..model.settings import Settings
 from ..model.text import tr
 from .price_book import by_key, is_assumed, price_table
@@ -54,6 +55,18 @@ class PricedSettings(Settings):
                 tr("Prices"), cause, tr("Set {setting}, or give some prices.", setting=typed_setting("exchange_rate"))
             )
         return cls(parameters, tables, named)
+
+    @classmethod
+    def for_reading(cls, given: Mapping[str, Any]) -> PricedSettings:
+        """Those of these values that are sound and bear on the layers, so that no layer is blamed for a bad price."""
+        sound: dict[str, Any] = {}
+        for key, value in given.items():
+            declared = DECLARED.get(key.strip().lower())
+            if declared and declared.group in ("Loads", "Files", "Layout"):
+                with suppress(InputError):
+                    Parameters.create({key: value})
+                    sound[key] = value
+        return cls.create(sound)
 
     def from_book(self) -> Table:
         """The rows of money that the user did not give."""

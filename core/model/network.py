@@ -251,7 +251,7 @@ class Houses(Columns):
     private: np.ndarray = column(np.nan)
     """The share of that line on private plots; NaN if no parcel says."""
 
-    def leave_out(self, rows: Any, system: System, reason: str) -> None:
+    def leave_out(self, rows: Any, system: System, reason: Any) -> None:
         self.system[rows], self.node[rows], self.device[rows], self.reason[rows] = system, -1, -1, reason
         self.crossings[rows] = None
 

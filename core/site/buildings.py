@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from dataclasses import replace
 
 import numpy as np
@@ -12,7 +13,8 @@ from ..model.errors import refusal
 from ..model.findings import WARNING, Finding
 from ..model.network import Houses, System
 from ..model.parameters import Parameters, setting
-from ..model.text import tr
+from ..model.text import joined, tr
+from .absent_buildings import why_absent
 from .fields import Fields
 from .layer import NO_WORDS, YES_WORDS, Layer
 from .occupancy import count_persons
@@ -48,10 +50,13 @@ def clean_buildings(
     outside = ~shapely.intersects(shapes, points) & (shapely.get_dimensions(shapes) == 2)
     points[outside] = shapely.point_on_surface(shapes[outside])
     xy = np.column_stack([shapely.get_x(points), shapely.get_y(points)]).round(2)
-    persons, not_home, own_load = count_persons(layer, np.nan_to_num(shapely.area(shapes)), parameters, findings)
+    absent = why_absent(layer, shapes, parameters, findings)
+    persons, not_home, own_load = count_persons(
+        layer, np.nan_to_num(shapely.area(shapes)), absent.astype(bool), parameters, findings
+    )
 
     order = np.lexsort((not_home, persons, xy[:, 1], xy[:, 0]))
-    outlines = np.where(shapely.area(shapes) > 0, shapes, np.array(None))
+    outlines = np.where((shapely.area(shapes) > 0) & ~absent.astype(bool), shapes, np.array(None))
     houses = Houses(xy, persons=persons, source=np.array([str(each) for each in layer.ids], object), outline=outlines)
     if beside_sewers:
         houses.said_connected = _said_connected(layer, parameters, findings)
@@ -60,10 +65,14 @@ def clean_buildings(
     houses.leave_out(_repeats(houses, not_home[order]), System.SKIPPED, tr("It duplicates another building."))
     houses.leave_out(houses.persons == 0, System.SKIPPED, tr("Nobody lives here."))
     houses.leave_out(not_home[order], System.SKIPPED, tr("It is not a home."))
+    is_absent = absent[order].astype(bool)
+    houses.leave_out(is_absent, System.SKIPPED, absent[order][is_absent])
     houses.persons[houses.system == System.SKIPPED] = 0
     houses.leave_out(np.isnan(houses.xy[:, 0]), System.SKIPPED, tr("Its geometry is missing, unreadable or a line."))
     if not (houses.system == System.NONE).any():
-        raise refusal(layer.name, tr("No building has any persons."), tr("Check the persons field and the filter."))
+        reason, _ = Counter(houses.reason).most_common(1)[0]
+        cause = joined([tr("No building has any persons."), tr("The commonest reason is: {reason}", reason=reason)])
+        raise refusal(layer.name, cause, tr("Check the persons field and the filter."))
     if parameters.total_persons:
         _scale(houses, ~own_load[order], parameters.total_persons, findings)
     return houses

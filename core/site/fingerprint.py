@@ -20,7 +20,7 @@ def fingerprint(source: Any) -> Any:
     What is neither equals nothing, not even itself.
     """
     if isinstance(source, Layer):
-        xy, owner = shapely.get_coordinates(source.shapes, return_index=True)
+        xy, owner = shapely.get_coordinates(source.shapes, include_z=True, return_index=True)
         parts = (
             xy.tobytes(),
             owner.tobytes(),

@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
+import json
 import re
 from collections.abc import Sequence
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
@@ -18,19 +19,7 @@ from ..model.text import tr
 
 SHAPEFILE_NAME_LENGTH = 10
 OSM_TAG = re.compile(r'"([^"]*)"=>"((?:[^"\\]|\\.)*)"')
-OSM_KEYS = (
-    "bridge",
-    "tunnel",
-    "layer",
-    "surface",
-    "highway",
-    "building",
-    "building:levels",
-    "waterway",
-    "railway",
-    "natural",
-    "water",
-)
+TAG_FIELDS = ("other_tags", "all_tags", "tags")
 YES_WORDS = ("true", "yes", "y", "t", "1", "on", "tak", "ja", "j")
 NO_WORDS = ("false", "no", "n", "f", "0", "off", "nie", "nein")
 DIMENSIONS = {"Point": 0, "LineString": 1, "Polygon": 2}
@@ -50,9 +39,18 @@ class Layer:
     """The file that they were read from, even if it holds more."""
     is_model: bool = False
     """Whether it comes from a hydraulic model, which says exactly what joins what."""
+    own_name: str = ""
+    """Its name within its file or archive."""
+    is_picked: bool = False
+    """Whether the user named it there."""
 
     def __post_init__(self) -> None:
         self.ids = self.ids or list(range(1, len(self.shapes) + 1))
+
+    def take(self, rows: np.ndarray) -> Layer:
+        picked = rows.tolist()
+        fields = {name: [values[row] for row in picked] for name, values in self.fields.items()}
+        return replace(self, shapes=self.shapes[rows], fields=fields, ids=self.named(rows))
 
     def named(self, rows: np.ndarray) -> list[Any]:
         return [self.ids[row] for row in (np.flatnonzero(rows) if rows.dtype == bool else rows)]
@@ -66,14 +64,15 @@ class Layer:
                 for own, values in self.fields.items():
                     if _plain(own) == spelling:
                         return values
-        return self._tags.get(next((name for name in names if name in self._tags), ""))
+        tags, keys = self._tags
+        return next(([each.get(name) for each in tags] for name in names if name in keys), None)
 
     @cached_property
-    def _tags(self) -> dict[str, list[Any]]:
-        """GDAL packs the OpenStreetMap tags that it has no field for into one, as "key"=>"value" pairs."""
-        packed = next((values for name, values in self.fields.items() if _plain(name) == "other_tags"), [])
-        rows = [dict(OSM_TAG.findall(text)) if isinstance(text, str) else {} for text in packed]
-        return {key: [row.get(key) for row in rows] for key in OSM_KEYS if any(key in row for row in rows)}
+    def _tags(self) -> tuple[list[dict[str, Any]], set[str]]:
+        """The OpenStreetMap tags that have no field of their own, by feature; and their keys."""
+        packed = next((values for name, values in self.fields.items() if _plain(name) in TAG_FIELDS), [])
+        tags = list(map(_unpacked, packed))
+        return tags, set().union(*tags)
 
     def require(self, name: str) -> list[Any]:
         values = self.find(name)
@@ -112,7 +111,7 @@ class Layer:
             cause = tr("{name} cannot be “{value}”.", name=name, value=values[wrong.argmax()])
             usual = tr("Write a number of 0 or more, with no unit or thousands separator.")
             usual = tr("Write a plain number.") if signed else usual
-            raise refusal(self.name, cause, _recoding(values[wrong.argmax()]) or remedy or usual, self.named(wrong))
+            raise refusal(self.name, cause, recoding(values[wrong.argmax()]) or remedy or usual, self.named(wrong))
         return numbers
 
     def parts(self, shape: str) -> tuple[np.ndarray, np.ndarray]:
@@ -125,7 +124,15 @@ class Layer:
         return shapes[keep], rows[keep]
 
 
-def _recoding(value: Any) -> str:
+def _unpacked(tags: Any) -> dict[str, Any]:
+    """GDAL writes "key"=>"value" pairs, and other tools JSON."""
+    if isinstance(tags, str) and tags.startswith("{"):
+        with suppress(ValueError):
+            tags = json.loads(tags)
+    return dict(OSM_TAG.findall(tags)) if isinstance(tags, str) else tags if isinstance(tags, dict) else {}
+
+
+def recoding(value: Any) -> str:
     garbled = "\N{REPLACEMENT CHARACTER}" in str(value)
     return tr("Set the layer's encoding in QGIS, under Properties › Source.") if garbled else ""
 
@@ -146,8 +153,8 @@ def _word(value: Any) -> str:
     return ((listed[1] or listed[2] or "") if listed else str(value)).strip().lower()
 
 
-def parse_shapes(wkb: Any) -> np.ndarray:
-    """Flat shapes from WKB; None where it is missing, empty, unreadable or not finite."""
+def parse_shapes(wkb: Any, with_heights: bool = False) -> np.ndarray:
+    """Shapes from WKB, flat unless `with_heights`; None where it is missing, empty, unreadable or not finite."""
     blobs = np.empty(len(wkb), object)
     blobs[:] = list(wkb)
     with np.errstate(invalid="ignore"):
@@ -157,7 +164,8 @@ def parse_shapes(wkb: Any) -> np.ndarray:
             with suppress(ValueError):  # Shapely 2.0 cannot close a ring.
                 closed = shapely.from_wkb(blobs[unread], on_invalid="fix")
                 shapes[unread] = np.where(shapely.area(closed) > 0, closed, np.array(None))
-        return flattened(shapes)
+        flat = flattened(shapes)
+        return np.where(shapely.is_missing(flat), flat, shapes) if with_heights else flat
 
 
 def flattened(shapes: np.ndarray) -> np.ndarray:
@@ -166,3 +174,14 @@ def flattened(shapes: np.ndarray) -> np.ndarray:
     shapes[owner[~(np.abs(points) < 1e9).all(axis=1)]] = None
     shapes[shapely.is_empty(shapes)] = None
     return shapes
+
+
+def stacked(layers: list[Layer]) -> Layer:
+    """As one, with the first one's name and CRS."""
+    first, names = layers[0], dict.fromkeys(name for layer in layers for name in layer.fields)
+    fields = {
+        name: [value for layer in layers for value in layer.fields.get(name, [None] * len(layer.shapes))]
+        for name in names
+    }
+    ids = [each for layer in layers for each in layer.ids]
+    return replace(first, shapes=np.concatenate([layer.shapes for layer in layers]), fields=fields, ids=ids)

@@ -80,9 +80,12 @@ def load_site(
         if "streets" in layers:
             with problems.gathering():
                 streets = clean_streets(layers["streets"], bounds, parameters, findings)
+        is_astray = False
         if streets is not None:
             ways = np.concatenate([streets.lines, choices["routes"].marked("route")])
+            known = len(problems.found)
             _check_reach(layers, ways, parameters, problems)
+            is_astray = len(problems.found) > known
             if len(ways):
                 # One stray building far away must not stretch the terrain window.
                 reach = max(parameters.max_connection, parameters.max_link) * np.array([-1, -1, 1, 1])
@@ -91,7 +94,8 @@ def load_site(
         if projected.tiles:
             with problems.gathering():
                 terrain = (kept or KeptTerrain()).terrain(sources, projected, bounds, parameters, findings)
-                _check_ground(terrain, projected, houses, streets, outlets.xy, problems)
+                # A plant that is far from everything is the plant's fault, not the terrain's.
+                _check_ground(terrain, projected, houses, streets, outlets.xy[: 0 if is_astray else None], problems)
     problems.raise_any()
     if houses is None or streets is None or terrain is None:
         raise ValueError("buildings, streets, dem and plant are all needed")

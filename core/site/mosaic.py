@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 import pyproj
@@ -11,8 +12,10 @@ from ..model.errors import refusal
 from ..model.findings import INFO, WARNING, Finding
 from ..model.parameters import Parameters, typed_setting
 from ..model.text import tr
+from .files.diagnosis import cut_short
+from .files.terrain_files import rasters_of
 from .projection import Move, mover, parse_crs
-from .rasters import Raster, open_raster, unreadable_raster
+from .rasters import Raster
 from .zeros import UNDECIDED, settle_zeros
 
 MAX_CELLS = 600_000_000
@@ -52,6 +55,10 @@ class Tiles:
         starts = np.array([self.corner(raster).round() for raster in self.rasters])
         return np.stack([starts, starts + [(r.width, r.height) for r in self.rasters]], axis=1).astype(np.int64)
 
+    def swapped(self) -> Tiles:
+        """With X for Y."""
+        return replace(self, rasters=[replace(each, affine=each.affine[[1, 0, 2]]) for each in self.rasters])
+
     def covers(self, xy: np.ndarray, crs: pyproj.CRS) -> bool:
         cells = self.cells_from(crs)(xy)
         return any(((cells >= start) & (cells <= end)).all(axis=1).any() for start, end in self.extents())
@@ -79,11 +86,12 @@ class Tiles:
         return heights, low
 
 
-def open_tiles(sources: list[str], parameters: Parameters) -> list[Tiles]:
+def open_tiles(sources: list[Any], parameters: Parameters) -> list[Tiles]:
     groups: list[Tiles] = []
-    for source in sorted(sources):
-        raster = open_raster(source)
-        crs = parse_crs(raster.name, raster.crs, parameters.dem_crs, "dem_crs")
+    by_name = sorted(sources, key=lambda source: source if isinstance(source, str) else "")
+    for raster in (raster for source in by_name for raster in rasters_of(source, parameters.encoding)):
+        fallback = parameters.dem_crs or parameters.vector_crs * bool(raster.interpolated_from)
+        crs = parse_crs(raster.name, raster.crs, fallback, "dem_crs")
         group = next((group for group in groups if group.accepts(raster, crs)), None)
         if group is None:
             group = Tiles(crs, [], [])
@@ -124,7 +132,7 @@ def _read_tile(raster: Raster, to_metres: float, start: np.ndarray, into: np.nda
         try:
             cells = raster.read(int(start[0]), int(start[1] + top), width, min(rows, height - top))
         except (RuntimeError, OSError) as error:
-            raise unreadable_raster(raster.name, error) from error
+            raise cut_short(raster.name) from error
         with np.errstate(over="ignore", invalid="ignore"):
             strip = (cells * np.float32(raster.scale) + np.float32(raster.offset)) * np.float32(to_metres)
             if raster.nodata or (raster.nodata == 0 and raster.offset):

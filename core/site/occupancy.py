@@ -1,8 +1,9 @@
-"""Who lives where: persons from a field, a default, or OpenStreetMap, BDOT10k and EGiB attributes."""
+"""Who lives where: persons from a field, a default, or a known data set's uses and storeys."""
 
 from __future__ import annotations
 
 import re
+from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
@@ -11,22 +12,11 @@ from ..model.errors import refusal
 from ..model.findings import INFO, WARNING, Finding
 from ..model.parameters import Parameters, setting, typed_setting
 from ..model.text import tr
-from .layer import Layer
+from .datasets.codes import Use, first_meanings
+from .datasets.known import OSM, data_sets_in, fields_for
+from .datasets.sifting import listed
+from .layer import Layer, recoding
 
-HOME, OTHER_USE, UNKNOWN = range(3)
-OSM_HOMES = frozenset(
-    "house detached semidetached_house terrace residential apartments bungalow farm dormitory cabin "  # noqa: SIM905
-    "static_caravan houseboat".split()
-)
-OSM_UNKNOWN = frozenset(("", "yes", "true"))
-# A Shapefile cuts the storeys above and below ground to one name, and numbers the second.
-STOREY_FIELDS = (
-    "building:levels",
-    "liczbaKondygnacji",
-    "liczbaKondygnacjiNadziemnych",
-    "kondygnacje_nadziemne",
-    "liczbaKo_1",
-)
 STOREY_WORDS = {
     **dict.fromkeys(("one", "single", "ground", "parter", "parterowy", "jeden", "jedna"), 1),
     **{"two": 2, "dwa": 2, "dwie": 2, "three": 3, "trzy": 3, "four": 4, "cztery": 4, "five": 5, "pięć": 5},
@@ -42,20 +32,22 @@ class Occupancy(NamedTuple):
     """Schools and the like, whose stated load is no part of the known total of residents."""
 
 
-def uses(layer: Layer) -> np.ndarray | None:
-    """HOME, OTHER_USE or UNKNOWN for each building, by the first field that says; None if there is no such field."""
-    is_extract = set(layer.words("fclass")) == {"building"}  # OpenStreetMap's Shapefiles have the use in `type`.
-    use = None
-    for names, homes, unknown in (
-        (("funkcjaOgolnaBudynku",), {"budynki mieszkalne", "budynkimieszkalne"}, {""}),
-        (("rodzajWgKST", "RODZAJ", "FUNKCJA"), {"m", "110", "mieszkalny", "budynki mieszkalne"}, {""}),
-        (("building", *["type"] * is_extract), OSM_HOMES, OSM_UNKNOWN),
-    ):
-        if layer.find(*names) is not None:
-            words = [word.split(";")[0].strip() for word in layer.words(*names)]
-            said = np.array([HOME if word in homes else UNKNOWN if word in unknown else OTHER_USE for word in words])
-            use = said if use is None else np.where(use == UNKNOWN, said, use)
-    return use
+def uses(layer: Layer, findings: list[Finding]) -> np.ndarray | None:
+    """By building, from the first field that says; None if there is no such field."""
+    fields = fields_for(layer, "uses")
+    use, _ = first_meanings(layer, fields)
+    words = np.array(layer.words(*(name for codes in fields for name in codes.names)), object)
+    if (unread := ~use.astype(bool) & (words != "")).any():
+        message = tr(
+            "{name}: these uses are not known, so only size tells a home from a shed: {words}.",
+            name=layer.name,
+            words=listed(words[unread]),
+        )
+        findings.append(
+            Finding(WARNING, "use_unknown", message, recoding(words[unread]) or tr("Filter the layer in QGIS."))
+        )
+    has_field = any(layer.find(*codes.names) is not None for codes in fields)
+    return np.where(use.astype(bool), use, np.array(Use.UNKNOWN)) if has_field else None
 
 
 def _storey_count(text: str) -> float:
@@ -67,7 +59,8 @@ def _storey_count(text: str) -> float:
 
 
 def _storeys(layer: Layer, matters: np.ndarray, findings: list[Finding]) -> np.ndarray:
-    counts = np.array([[_storey_count(text) for text in layer.words(name)] for name in STOREY_FIELDS])
+    names = dict.fromkeys([*OSM.storeys, *(name for each in data_sets_in(layer) for name in each.storeys)])
+    counts = np.array([[_storey_count(text) for text in layer.words(name)] for name in names])
     most = np.nan_to_num(counts).max(axis=0)
     if (unread := matters & (most == 0) & np.isnan(counts).any(axis=0)).any():
         message = tr(
@@ -79,9 +72,11 @@ def _storeys(layer: Layer, matters: np.ndarray, findings: list[Finding]) -> np.n
     return np.maximum(most, 1)
 
 
-def count_persons(layer: Layer, area: np.ndarray, parameters: Parameters, findings: list[Finding]) -> Occupancy:
+def count_persons(
+    layer: Layer, area: np.ndarray, is_absent: np.ndarray, parameters: Parameters, findings: list[Finding]
+) -> Occupancy:
     """`area` is 0 for points."""
-    use = uses(layer)
+    use = uses(layer, findings)
     if use is None and parameters.homes_only and not area.any():
         cause = tr("It has no footprints and no field of use, so homes cannot be told from sheds.")
         raise refusal(
@@ -92,36 +87,26 @@ def count_persons(layer: Layer, area: np.ndarray, parameters: Parameters, findin
     if use is None and (parameters.homes_only or parameters.estimate_persons):
         message = tr("{name} has no known field of use, so all but the smallest count as homes.", name=layer.name)
         findings.append(Finding(WARNING, "no_use_field", message, tr("Filter the layer in QGIS.")))
-    use = np.full(len(area), UNKNOWN) if use is None else use
+    use = np.full(len(area), Use.UNKNOWN) if use is None else use
     small = (area > 0) & (area < parameters.shed_area)
-    not_home = (use == OTHER_USE) | ((use == UNKNOWN) & small)
+    not_home = (use == Use.OTHER) | ((use == Use.UNKNOWN) & small)
 
     stated = np.full(len(area), np.nan)
     if parameters.population_field:
         stated = layer.numbers(parameters.population_field, layer.require(parameters.population_field))
     counted = np.isfinite(stated)
-    left_out = not_home & (parameters.homes_only | (parameters.estimate_persons & ~counted))
+    left_out = is_absent | (not_home & (parameters.homes_only | (parameters.estimate_persons & ~counted)))
     persons, estimated = np.where(counted, stated, parameters.persons), np.zeros(len(area), bool)
     if parameters.estimate_persons:
         estimated = (area > 0) & ~counted
         floor = area * _storeys(layer, estimated & ~left_out, findings)
         persons = np.where(estimated, np.maximum(floor / parameters.floor_per_person, 1).round(1), persons)
-        message = tr(
-            "Persons are estimated at one per {area:g} m² of floor in homes.", area=parameters.floor_per_person
-        )
-        findings.append(
-            Finding(
-                INFO,
-                "persons_estimated",
-                message,
-                tr("Give {setting}, or a field, if known.", setting=setting("total_persons")),
-            )
-        )
+        findings += _about_estimate(estimated & ~left_out, (area == 0) & ~counted & ~left_out, parameters)
     if parameters.population_field and (missing := ~counted & ~estimated & ~left_out).any():
         message = tr("Buildings with no figure for persons, given the default: {count}.", count=missing.sum())
         findings.append(Finding(WARNING, "persons_missing", message, tr("Fill the field in; 0 leaves one out.")))
 
-    doubtful = (not_home | small) & ~left_out & ~counted & (use != HOME)
+    doubtful = (not_home | small) & ~left_out & ~counted & (use != Use.HOME)
     if doubtful.any():
         message = tr(
             "Buildings counted as homes that may be sheds (under {area:g} m², or of another use): {count}.",
@@ -131,4 +116,21 @@ def count_persons(layer: Layer, area: np.ndarray, parameters: Parameters, findin
         findings.append(
             Finding(WARNING, "maybe_sheds", message, tr("Turn {setting} on.", setting=setting("homes_only")))
         )
-    return Occupancy(persons, left_out, (use == OTHER_USE) & counted & parameters.estimate_persons)
+    return Occupancy(persons, left_out, (use == Use.OTHER) & counted & parameters.estimate_persons)
+
+
+def _about_estimate(estimated: np.ndarray, are_points: np.ndarray, parameters: Parameters) -> Iterator[Finding]:
+    remedy = tr("Give {setting}, or a field, if known.", setting=setting("total_persons"))
+    if estimated.any():
+        message = tr(
+            "Persons are estimated at one per {area:g} m² of floor in homes.", area=parameters.floor_per_person
+        )
+        yield Finding(INFO, "persons_estimated", message, remedy)
+    if are_points.any():
+        message = tr(
+            "Persons cannot be estimated without a footprint. The default of {persons:g} was taken for "
+            "{count:,d|building|buildings}.",
+            persons=parameters.persons,
+            count=int(are_points.sum()),
+        )
+        yield Finding(WARNING, "no_footprints", message, remedy)

@@ -8,18 +8,17 @@ import numpy as np
 import shapely
 
 from ..model.errors import refusal
-from ..model.findings import Finding
+from ..model.findings import WARNING, Finding
 from ..model.outlet import Outlet, PlantKind
 from ..model.parameters import YES, Parameters
 from ..model.roles import guess_roles
 from ..model.spreadsheet import column_name
 from ..model.text import tr
 from .fields import report_unused
-from .layer import Layer
-from .streets import NO
+from .layer import NO_WORDS, Layer
 
 NEW_WORDS = (*YES, "t", "new", "planned", "tak", "nowa", "projektowana", "planowana")
-EXISTING_WORDS = (*NO, "f", "existing", "nie", "istniejąca", "istniejaca")
+EXISTING_WORDS = (*NO_WORDS, "", "0.0", "existing", "nie", "istniejąca", "istniejaca")
 KIND_WORDS = {kind.value: kind for kind in PlantKind}
 
 
@@ -38,7 +37,10 @@ def clean_outlets(layer: Layer, parameters: Parameters, findings: list[Finding])
         raise refusal(
             layer.name, cause, tr("Draw it again, or delete it."), layer.named(shapely.is_missing(layer.shapes))
         )
-    parts, rows = shapely.get_parts(layer.shapes, return_index=True)
+    parts, rows = map(np.concatenate, zip(layer.parts("Point"), layer.parts("Polygon")))
+    if lines := len(layer.parts("LineString")[0]):
+        message = tr("{name}: a line is no plant, so lines were left out: {count}.", name=layer.name, count=lines)
+        findings.append(Finding(WARNING, "plant_lines", message, tr("Mark each outlet with a point.")))
     xy, first = np.unique(shapely.get_coordinates(shapely.centroid(parts)).round(3), axis=0, return_index=True)
     level = guess_roles("nodes", list(layer.fields)).get("invert", "invert")
     inverts = layer.numbers(level, signed=True)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 import pyproj
@@ -13,13 +14,16 @@ from ..model.findings import WARNING, Finding
 from ..model.parameters import Parameters, setting
 from ..model.site import CHOICES, Crs
 from ..model.text import joined, tr
+from .axes import Placed, easting_first, terrain_as_most_layers
 from .buildings import with_footprints
+from .datasets.sifting import sifted
 from .existing.models import is_model, read_model
 from .layer import DIMENSIONS, Layer
 from .mosaic import Tiles, open_tiles
 from .projection import centre_in_degrees, in_degrees, moved, mover, parse_crs, working_crs
 from .sources import Sources, role_of
-from .vectors import plant_point, read_layer
+from .typed_points import plant_point, typed_plant
+from .vectors import read_layers
 
 LOCAL_CRS = pyproj.CRS('LOCAL_CS["Local metres",UNIT["metre",1],AXIS["Easting",EAST],AXIS["Northing",NORTH]]')
 
@@ -53,8 +57,42 @@ def project(
     with problems.gathering():
         tiles = open_tiles(sources.dem, parameters)
     sources.others += [file for group in tiles for raster in group.rasters for file in raster.files]
-    read: dict[str, tuple[Layer, pyproj.CRS]] = {}
+    read: dict[str, Placed] = {}
+    given = _with_models_read(sources, parameters, problems)
+    typed = plant_point(given.get("plant"))
+    for role, source in given.items():
+        with problems.gathering():
+            if isinstance(source, Layer) and source.is_model and not (source.crs or parameters.vector_crs):
+                known = [crs for _, crs in read.values()] + [group.crs for group in tiles]
+                if not known and "buildings" not in given:
+                    _warn_of_crs(source, LOCAL_CRS, findings)
+                    layers = {
+                        name: replace(each, shapes=moved(each.shapes, lambda xy: xy)) for name, each in given.items()
+                    }
+                    return Projected(LOCAL_CRS, layers, [])
+                source = _in_crs_of_others(source, known, findings)
+            if role != "plant" or not typed:
+                read |= _read(source, role, parameters, findings)
+    tiles = [terrain_as_most_layers(group, list(read.values()), findings) for group in tiles]
     centres = []
+    for role, (layer, own) in list(read.items()):
+        del read[role]
+        with problems.gathering():
+            layer = easting_first(layer, own, tiles, findings)
+            centres.append(centre_in_degrees(layer.name, layer.shapes, own))
+            read[role] = layer, own
+    if typed and "buildings" in read:
+        with problems.gathering():
+            read |= _read(typed_plant(typed, *read["buildings"], findings), "plant", parameters, findings)
+    if not read:
+        problems.raise_any()
+    offered = [pyproj.CRS(keep.epsg or keep.wkt)] if keep else []
+    crs = working_crs(offered + [own for _, own in read.values()] + [group.crs for group in tiles], centres[0])
+    layers = {role: replace(layer, shapes=moved(layer.shapes, mover(own, crs))) for role, (layer, own) in read.items()}
+    return Projected(crs, layers, tiles)
+
+
+def _with_models_read(sources: Sources, parameters: Parameters, problems: Problems) -> dict[str, Any]:
     given = dict(sources.layers)
     for role in [role for role in ("network", "existing") if is_model(given.get(role))]:
         with problems.gathering():
@@ -62,43 +100,24 @@ def project(
             if "existing_nodes" in given:
                 raise refusal("existing_nodes", tr("A model has its own manholes."), tr("Leave this layer out."))
             given[role], given["existing_nodes"] = read_model(source, role, parameters.encoding)
-    for role, source in given.items():
-        with problems.gathering():
-            if isinstance(source, Layer) and source.is_model and not (source.crs or parameters.vector_crs):
-                known = [crs for _, crs in read.values()] + [group.crs for group in tiles]
-                if not known and "buildings" not in given:
-                    _warn_of_crs(source, LOCAL_CRS, findings)
-                    return Projected(
-                        LOCAL_CRS,
-                        {
-                            name: replace(layer, shapes=moved(layer.shapes, lambda xy: xy))
-                            for name, layer in given.items()
-                        },
-                        [],
-                    )
-                source = _in_crs_of_others(source, known, findings)
-            if role == "plant" and (point := plant_point(source)):
-                if "buildings" not in read:
-                    continue
-                source = Layer(role, read["buildings"][1].to_wkt(), shapely.points([point]))
-            layer = read_layer(source, role_of(role), parameters.encoding)
-            if role_of(role) in (*CHOICES, "barriers") and not len(layer.shapes):
-                continue
-            layer = with_footprints(layer) if role in ("buildings", "parcels") else layer
-            _check_shapes(layer, SHAPES[role_of(role)])
-            crs = parse_crs(layer.name, layer.crs, parameters.vector_crs, "vector_crs")
-            if parameters.vector_crs and crs.is_geographic and not in_degrees(layer.shapes):
-                # GDAL takes GeoJSON that names no CRS to be in degrees.
-                crs = parse_crs(layer.name, None, parameters.vector_crs, "vector_crs")
-            layer = _easting_first(layer, crs, tiles, findings)
-            centres.append(centre_in_degrees(layer.name, layer.shapes, crs))
-            read[role] = layer, crs
-    if not read:
-        problems.raise_any()
-    offered = [pyproj.CRS(keep.epsg or keep.wkt)] if keep else []
-    crs = working_crs(offered + [own for _, own in read.values()] + [group.crs for group in tiles], centres[0])
-    layers = {role: replace(layer, shapes=moved(layer.shapes, mover(own, crs))) for role, (layer, own) in read.items()}
-    return Projected(crs, layers, tiles)
+    return given
+
+
+def _read(source: Any, name: str, parameters: Parameters, findings: list[Finding]) -> dict[str, Placed]:
+    """By `name`; and where a download gives several layers, by that with a number."""
+    role, found = role_of(name), {}
+    for count, layer in enumerate(read_layers(source, role, parameters.encoding)):
+        if role in (*CHOICES, "barriers") and not len(layer.shapes):
+            continue
+        layer = sifted(layer, role, parameters, findings)
+        layer = with_footprints(layer) if role in ("buildings", "parcels", "plant") else layer
+        _check_shapes(layer, SHAPES[role])
+        crs = parse_crs(layer.name, layer.crs, parameters.vector_crs, "vector_crs")
+        if parameters.vector_crs and crs.is_geographic and not in_degrees(layer.shapes):
+            # GDAL takes GeoJSON that names no CRS to be in degrees.
+            crs = parse_crs(layer.name, None, parameters.vector_crs, "vector_crs")
+        found[f"{name}.part{count}" if count else name] = layer, crs
+    return found
 
 
 def _in_crs_of_others(model: Layer, known: list[pyproj.CRS], findings: list[Finding]) -> Layer:
@@ -129,13 +148,3 @@ def _check_shapes(layer: Layer, shapes: tuple[str, ...]) -> None:
         words = [tr("points"), tr("lines"), tr("polygons")]
         remedy = tr("Pick a layer of {wanted}.", wanted=joined([words[DIMENSIONS[shape]] for shape in shapes], " / "))
         raise refusal(layer.name, tr("It holds {found}.", found=words[found.max()]), remedy)
-
-
-def _easting_first(layer: Layer, crs: pyproj.CRS, tiles: list[Tiles], findings: list[Finding]) -> Layer:
-    xy = shapely.get_coordinates(layer.shapes)
-    xy = xy[:: len(xy) // 5000 + 1]
-    if any(group.covers(xy, crs) for group in tiles) or not any(group.covers(xy[:, ::-1], crs) for group in tiles):
-        return layer
-    message = tr("{name} meets the terrain only with X and Y swapped, and was read that way.", name=layer.name)
-    findings.append(Finding(WARNING, "axes_swapped", message, tr("Check on a map that it lies in the right place.")))
-    return replace(layer, shapes=shapely.transform(layer.shapes, lambda xy: xy[:, ::-1]))

@@ -23,7 +23,10 @@ def parse_crs(name: str, stated: str | None, fallback: str, parameter: str) -> p
         try:
             crs = pyproj.CRS.from_user_input(candidate)
         except pyproj.exceptions.CRSError:
-            continue
+            if candidate == stated:
+                continue
+            cause = tr("{name} cannot be “{value}”.", name=typed_setting(parameter), value=candidate)
+            raise refusal(tr("Parameters"), cause, tr("Give a code such as EPSG:2180.")) from None
         # GeoPackage writes a missing CRS as an "undefined" one.
         if (crs.is_projected or crs.is_geographic) and not crs.name.lower().startswith("undefined"):
             return crs

@@ -13,8 +13,9 @@ import numpy as np
 
 from ..model.errors import InputError, refusal
 from ..model.gdal import quiet_osgeo, use_osgeo
-from ..model.spreadsheet import unreadable
 from ..model.text import tr
+from .files.archives import File
+from .files.diagnosis import unreadable
 
 WEB_SOURCE = re.compile(r"(^|&)(type=xyz|url=)|^(https?|wms|wmts):|^/vsicurl|<GDAL_WM", re.IGNORECASE)
 
@@ -46,6 +47,10 @@ class Raster:
     """All that GDAL reads for it, such as the tiles of a virtual raster."""
     blanks: tuple[tuple[float, float], ...] = ()
     """More ranges of no-data."""
+    interpolated_from: int = 0
+    """So many scattered heights."""
+    may_be_swapped: bool = False
+    """Whether its format leaves the order of the axes open."""
 
 
 def not_terrain(name: str) -> InputError:
@@ -63,16 +68,15 @@ def open_raster(source: str | Path) -> Raster:
     try:
         raster = (_with_osgeo if use_osgeo() else _with_rasterio)(path, name)
     except (RuntimeError, OSError, IndexError) as error:
-        raise unreadable_raster(name, error, path) from error
+        raise unreadable(
+            File.at(path), name, error, tr("Give a raster of heights on a regular grid, such as a GeoTIFF.")
+        ) from error
     if raster.is_picture:
         raise not_terrain(name)
+    raster.may_be_swapped = not raster.crs
     if isinstance(source, AssignedRaster):
         raster.crs, raster.blanks = source.crs or raster.crs, source.blanks
     return raster
-
-
-def unreadable_raster(name: str, error: Exception, path: str = "") -> InputError:
-    return unreadable(name, path, error, tr("Give a raster of heights on a regular grid, such as a GeoTIFF."))
 
 
 def _several(name: str, addresses: list[str]) -> InputError:

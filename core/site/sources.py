@@ -8,9 +8,9 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from ..model.site import CHOICES
+from .files.archives import File, shapefiles_in
 from .layer import Layer
-from .opening import shapefiles_in
-from .vectors import plant_point
+from .typed_points import plant_point
 
 OTHER_FILES = "other_files"
 """In the record: the files that no role names, which an output must not replace either."""
@@ -21,7 +21,7 @@ class Sources:
     """Layers by role, the terrain's files, and any other files, such as a price list."""
 
     layers: dict[str, Any]
-    dem: list[str] = field(default_factory=list)
+    dem: list[Any] = field(default_factory=list)
     others: list[Any] = field(default_factory=list)
 
     def files(self) -> list[str]:
@@ -35,9 +35,15 @@ class Sources:
 def files_of(sources: Iterable[Any]) -> list[str]:
     """The files behind paths and layers. Coordinates, CSV text and layers in memory have none."""
     given = (source.file if isinstance(source, Layer) else source for source in sources)
-    paths = (str(path).partition("|")[0] for path in given if isinstance(path, (str, os.PathLike)))
+    paths = (File.at(str(path).partition("|")[0]) for path in given if isinstance(path, (str, os.PathLike)))
     # GDAL reads a folder as the Shapefiles in it.
-    files = (file for path in paths for file in (shapefiles_in(path) if os.path.isdir(path) else [path]))
+    files = (
+        file
+        for each in paths
+        for file in (
+            shapefiles_in(each.path) if os.path.isdir(each.archive or each.path) else [each.archive or each.path]
+        )
+    )
     return [os.path.abspath(file) for file in files if os.path.isfile(file)]
 
 

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import re
+
 import numpy as np
 import shapely
 
@@ -11,55 +13,21 @@ from ..model.parameters import Parameters, typed_setting
 from ..model.site import Streets
 from ..model.spreadsheet import is_blank
 from ..model.text import tr
-from .layer import Layer
+from .datasets.codes import Thing, first_meanings, folded
+from .datasets.known import PAVED, UNPAVED, fields_for
+from .datasets.sifting import listed, things_in
+from .layer import Layer, recoding
 
 MAX_LENGTH = 10_000_000.0
-CLASS_FIELDS = ("highway", "fclass", "klasaDrogi")
-NAME_FIELDS = ("name", "nazwa", "ulica", "nazwaDrogi")
-MOTORWAYS = ("motorway", "motorway_link", "autostrada", "droga ekspresowa", "drogaekspresowa", "ekspresowa")
-POLISH_MOTORWAYS = (*MOTORWAYS, "a", "s")
-FOOTPATHS = ("footway", "path", "steps", "cycleway", "bridleway", "pedestrian", "platform", "corridor")
-PAVED = (
-    "paved",
-    "asphalt",
-    "concrete",
-    "concrete:plates",
-    "concrete:lanes",
-    "paving_stones",
-    "sett",
-    "cobblestone",
-    "unhewn_cobblestone",
-    "masa bitumiczna",
-    "beton",
-    "bruk",
-    "kostka kamienna",
-    "kostka prefabrykowana",
-    "płyty betonowe",
-)
-UNPAVED = (
-    "unpaved",
-    "gravel",
-    "fine_gravel",
-    "compacted",
-    "dirt",
-    "earth",
-    "pebblestone",
-    "ground",
-    "grass",
-    "sand",
-    "grunt naturalny",
-    "żwir",
-    "tłuczeń",
-)
+NAME_FIELDS = ("name", "nazwa", "ulica", "ulicaNazwa1", "nazwaDrogi")
 NO = ("", "no", "false", "f", "0", "0.0")
 
 
 def clean_streets(layer: Layer, bounds: np.ndarray, parameters: Parameters, findings: list[Finding]) -> Streets:
     """The usable lines within `bounds`."""
-    classes = np.array(layer.words(*CLASS_FIELDS))
-    is_motorway = np.isin(classes, MOTORWAYS) | np.isin(layer.words("klasaDrogi"), POLISH_MOTORWAYS)
-    weight = np.where(np.isin(classes, FOOTPATHS), parameters.footpath_factor, 1.0)
-    price_factor = _price_factors(layer, parameters)
+    things = things_in(layer)
+    is_motorway, weight = things == Thing.MOTORWAY, np.where(things == Thing.FOOTPATH, parameters.footpath_factor, 1.0)
+    price_factor = _price_factors(layer, parameters, findings)
     lines, rows = layer.parts("LineString")
     if lost := len(layer.shapes) - len(np.unique(rows)):
         message = tr("{name}: features left out as unreadable or not lines: {count}.", name=layer.name, count=lost)
@@ -90,20 +58,28 @@ def _names(layer: Layer) -> np.ndarray:
 
 
 def levels_of(layer: Layer) -> np.ndarray:
-    position = layer.words("polozenie")
-    bridge = ~np.isin(layer.words("bridge"), NO) | np.array([word.startswith(("ponad", "nad")) for word in position])
-    tunnel = ~np.isin(layer.words("tunnel"), (*NO, "building_passage")) | np.char.startswith(position, "pod")
+    """Any layer may use OpenStreetMap's bridge, tunnel and layer."""
+    bridge, tunnel = ~np.isin(layer.words("bridge"), NO), ~np.isin(layer.words("tunnel"), (*NO, "building_passage"))
     storey = np.array([abs(int(word)) if word.removeprefix("-").isdecimal() else 1 for word in layer.words("layer")])
-    return (bridge.astype(int) - tunnel) * np.maximum(storey, 1)
+    coded, _ = first_meanings(layer, fields_for(layer, "levels"))
+    return np.where(coded.astype(bool), coded, (bridge.astype(int) - tunnel) * np.maximum(storey, 1)).astype(int)
 
 
-def _price_factors(layer: Layer, parameters: Parameters) -> np.ndarray:
+def _price_factors(layer: Layer, parameters: Parameters, findings: list[Finding]) -> np.ndarray:
     name = parameters.street_cost_field
     if not name:
         return np.ones(len(layer.shapes))
-    surfaces = {**dict.fromkeys(PAVED, 1.0), **dict.fromkeys(UNPAVED, parameters.unpaved_factor)}
-    values = [surfaces.get(word, value) for word, value in zip(layer.words(name), layer.require(name))]
-    remedy = tr("Write a factor on the price, or one of: {names}.", names=", ".join(surfaces))
+    values, unknown = list(layer.require(name)), []
+    for row, word in enumerate(layer.words(name)):
+        if re.fullmatch(f"{PAVED}|{UNPAVED}", folded(word)):
+            values[row] = 1.0 if re.fullmatch(PAVED, folded(word)) else parameters.unpaved_factor
+        elif word and not re.match(r"[-+]?[.,]?\d", word):
+            values[row] = None
+            unknown.append(word)
+    remedy = tr("Write a factor on the price, or paved or unpaved.")
+    if unknown:
+        message = tr("{name}: unknown surfaces were priced as paved: {words}.", name=layer.name, words=listed(unknown))
+        findings.append(Finding(WARNING, "surface_unknown", message, recoding(unknown) or remedy))
     factors = np.nan_to_num(layer.numbers(name, values, remedy=remedy), nan=1.0)
     if (factors == 0).any():
         cause = tr("{name} cannot be “{value}”.", name=name, value=0)

@@ -117,6 +117,13 @@ class Terrain:
         if of_bytes := [raster.name for tiles in groups for raster in tiles.rasters if raster.is_bytes]:
             message = tr("{name} holds only values from 0 to 255, as a hillshade does.", name=of_bytes[0])
             findings.append(Finding(WARNING, "dem_bytes", message, tr("Check that they are heights.")))
+        for raster in (raster for tiles in groups for raster in tiles.rasters if raster.interpolated_from):
+            message = tr(
+                "{name}: the ground was interpolated between contours or spot heights. "
+                "Hollows and crests between them are missed.",
+                name=raster.name,
+            )
+            findings.append(Finding(WARNING, "dem_interpolated", message, remedy))
         if any(surface.stepped for surface in used):
             message = tr("The terrain model is coarse: it is in whole metres, and was smoothed by up to 0.5 m.")
             findings.append(Finding(WARNING, "dem_coarse", message, remedy))

@@ -1,37 +1,46 @@
-"""Reading vector sources: files, CSV tables, GeoDataFrames and coordinates."""
+"""Reading vector sources: downloads, files, tables and GeoDataFrames."""
 
 from __future__ import annotations
 
+import importlib.util
 import os
-import re
-import warnings
-import zlib
-from contextlib import suppress
-from dataclasses import replace
-from functools import partial
+from dataclasses import dataclass, replace
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import Any
-from zipfile import BadZipFile
 
 import numpy as np
 import shapely
 
-from ..model.errors import refusal
-from ..model.gdal import quiet_osgeo, use_osgeo
-from ..model.spreadsheet import decode, parse_rows, read_text, unreadable
+from ..model.errors import InputError, refusal
+from ..model.spreadsheet import as_text
 from ..model.text import tr
-from .layer import Layer, flattened, parse_shapes
-from .opening import how_to_open, in_archive
+from ..model.workbooks import WORKBOOKS, sheets_of, the_sheet
+from .datasets.sifting import cad_layers
+from .files import gml, osm
+from .files.archives import COMPRESSED, File, for_role, in_archive, vector_members
+from .files.code_pages import code_page, has_odd_label
+from .files.diagnosis import READ_ERRORS, check_kind, unreadable
+from .files.ogr_reader import OgrReader, check_count
+from .files.point_tables import TABLES, table_layer
+from .layer import Layer, flattened
 
-MAX_FEATURES = 1_000_000
-COORDINATE_COLUMNS = (("x", "y"), ("easting", "northing"), ("lon", "lat"), ("longitude", "latitude"))
+PARQUET = (".parquet", ".geoparquet")
+NEVER_POINTS = ("streets", "parcels", "barriers", "existing", "network")
 
 
 def read_layer(source: Any, role: str, encoding: str) -> Layer:
+    """For a role that takes just one."""
+    (layer,) = read_layers(source, role, encoding)
+    return layer
+
+
+def read_layers(source: Any, role: str, encoding: str) -> list[Layer]:
+    """One; but a download may hold several of barriers."""
     if isinstance(source, Layer):
-        return source
+        return [_as_we_read_it(source, role, encoding)]
     if hasattr(source, "geometry") and hasattr(source, "columns"):
-        return _from_frame(source, role)
+        return [_from_frame(source, role, role)]
     path, *options = str(source).split("|")
     name = f"{role} ({Path(path).name})"
     chosen = dict(option.partition("=")[::2] for option in options)
@@ -40,138 +49,147 @@ def read_layer(source: Any, role: str, encoding: str) -> Layer:
         raise refusal(name, cause, tr("Use only |layername=NAME, or save the filtered layer to a file."))
     if not os.path.exists(path) and not in_archive(path):
         raise refusal(name, tr("There is no file {path}.", path=path), tr("Check the path."))
-    if Path(path).suffix.lower() in (".csv", ".tsv", ".txt"):
-        if in_archive(path):
-            raise refusal(name, tr("A table cannot be read inside an archive."), tr("Unpack it."))
-        return _from_csv(path, name, encoding)
+    file, wanted = File.at(path), chosen.get("layername")
     try:
-        reader = partial(_with_osgeo, encoding=encoding) if use_osgeo() else _with_pyogrio
-        address, open_options = how_to_open(path, name, chosen.get("layername"), encoding)
-        return replace(reader(address, name, chosen.get("layername"), open_options), origin=str(source))
-    except (RuntimeError, OSError, ValueError, BadZipFile, zlib.error) as error:
-        raise unreadable(name, path, error, tr("Give a vector file, such as a GeoPackage or a Shapefile.")) from error
+        with TemporaryDirectory() as scratch:
+            reading = _Reading(name, role, wanted, encoding, Path(scratch))
+            is_listed = file.is_container and file.suffix != ".gdb"
+            members = (vector_members(file, name, role, wanted) if is_listed else []) or [file]
+            layers = []
+            for file in members:
+                layers += reading.of(file)
+    except READ_ERRORS as error:
+        raise unreadable(file, name, error, tr("Give a vector file, such as a GeoPackage or a Shapefile.")) from error
+    return [replace(layer, origin=str(source)) for layer in layers]
 
 
-def plant_point(source: Any) -> tuple[float, float] | None:
-    """The point, if the source is a pair of numbers or the text X,Y."""
-    if isinstance(source, shapely.Point):
-        return source.x, source.y
-    if isinstance(source, (tuple, list, np.ndarray)) and len(source) == 2:
-        return float(source[0]), float(source[1])
-    pair = re.fullmatch(r"\s*([-+]?\d+\.?\d*)\s*[,;]\s*([-+]?\d+\.?\d*)\s*", source) if type(source) is str else None
-    return (float(pair[1]), float(pair[2])) if pair else None
+def _as_we_read_it(layer: Layer, role: str, encoding: str) -> Layer:
+    """QGIS makes GDAL's mistakes. A layer that is the whole of a file with such traps is read again."""
+    path, _, _ = layer.origin.partition("|")
+    if not os.path.isfile(path):
+        return layer
+    file = File(path)
+    is_in_doubt = file.suffix in gml.SUFFIXES and (not layer.crs or _may_be_labels(layer, role))
+    if not is_in_doubt and not has_odd_label(file):
+        return layer
+    named = [option for option in layer.origin.split("|") if option.startswith("layername=")]
+    own = read_layer("|".join([path, *named]), role, encoding)
+    return (
+        replace(own, name=layer.name, crs=layer.crs or own.crs, file=layer.file)
+        if len(own.ids) == len(layer.ids)
+        else layer
+    )
 
 
-def check_count(name: str, count: int) -> None:
-    if count > MAX_FEATURES:
-        cause = tr("It has {count:,d} features; the limit is {limit:,d}.", count=count, limit=MAX_FEATURES)
-        raise refusal(name, cause, tr("Clip it to the area of the plan."))
+def _may_be_labels(layer: Layer, role: str) -> bool:
+    return role in ("buildings", *NEVER_POINTS) and bool((shapely.get_dimensions(layer.shapes) == 0).any())
 
 
-def _pick(name: str, offered: list[str], wanted: str | None) -> str:
-    if wanted in offered or (wanted is None and len(offered) == 1):
-        return wanted or offered[0]
-    if wanted is None:
-        cause = tr("The file has {count} layers with geometry.", count=len(offered))
-    else:
-        cause = tr("The file has no layer “{name}”.", name=wanted)
-    raise refusal(name, cause, tr("Pick one with FILE|layername=NAME from: {names}.", names=", ".join(offered) or "–"))
+@dataclass
+class _Reading:
+    name: str
+    role: str
+    wanted: str | None
+    encoding: str
+    scratch: Path
 
+    def of(self, file: File) -> list[Layer]:
+        if file.suffix in COMPRESSED or (file.archive and file.suffix in (*WORKBOOKS, *PARQUET)):
+            file = file.unpacked(self.scratch)
+        if file.is_container:
+            return self._reader().read(file.for_gdal, self._pick)
+        check_kind(file, self.name)
+        if file.suffix in (*TABLES, *WORKBOOKS):
+            return [self._table(file)]
+        if file.suffix in PARQUET:
+            return self._parquet(file)
+        if osm.is_osm(file):
+            return self._osm(file)
+        if file.suffix in gml.SUFFIXES:
+            return self._gml(file)
+        if file.suffix == ".dxf":
+            return [self._drawing(file)]
+        page = code_page(file, self.encoding) if file.suffix == ".shp" else None
+        return self._reader({"ENCODING": page} if page else {}).read(file.for_gdal, self._pick)
 
-def _with_osgeo(path: str, name: str, wanted: str | None, options: dict[str, str], encoding: str) -> Layer:
-    with quiet_osgeo() as gdal:
-        dataset = gdal.OpenEx(path, gdal.OF_VECTOR, open_options=[f"{key}={value}" for key, value in options.items()])
-        if dataset is None:
-            raise RuntimeError(gdal.GetLastErrorMsg() or tr("unknown format"))
-        layers = [dataset.GetLayer(index) for index in range(dataset.GetLayerCount())]
-        offered = [layer.GetName() for layer in layers if layer.GetLayerDefn().GetGeomFieldCount()]
-        layer = dataset.GetLayerByName(_pick(name, offered, wanted))
-        count = layer.GetFeatureCount()
-        check_count(name, count)
-        names = [field.GetName() for field in layer.schema]
-        ids, blobs, rows = [], [], []
-        for feature in layer:
-            geometry = feature.GetGeometryRef()
-            if geometry is not None:
-                geometry = geometry.GetLinearGeometry() if geometry.HasCurveGeometry() else geometry
-                geometry.FlattenTo2D()
-            ids.append(feature.GetFID())
-            blobs.append(None if geometry is None else bytes(geometry.ExportToWkb()))
-            rows.append([_decoded(feature.GetField(index), encoding) for index in range(len(names))])
-        if len(ids) < count:
-            raise RuntimeError(gdal.GetLastErrorMsg())
-        crs = layer.GetSpatialRef()
-        fields = {field: [row[index] for row in rows] for index, field in enumerate(names)}
-        return Layer(name, crs.ExportToWkt(["FORMAT=WKT2"]) if crs else None, parse_shapes(blobs), fields, ids)
+    def _reader(self, options: dict[str, str] | None = None) -> OgrReader:
+        return OgrReader(self.name, self.encoding, options or {}, with_heights=self.role == "dem")
 
+    def _pick(self, offered: list[str]) -> list[str]:
+        if not offered:
+            raise refusal(
+                self.name, tr("It is empty: it holds no features."), tr("Download it again, for the right area.")
+            )
+        if self.wanted in offered or (self.wanted is None and len(offered) == 1):
+            return [self.wanted or offered[0]]
+        fitting = [offered[place] for place in for_role(offered, self.role)]
+        if self.wanted is None and (len(fitting) == 1 or (fitting and self.role == "barriers")):
+            return fitting
+        raise self._unclear(offered)
 
-def _decoded(value: Any, encoding: str) -> Any:
-    """GDAL hands on the bytes of a file that should be UTF-8 and is not as lone surrogates, which cannot be saved."""
-    if isinstance(value, str) and not value.isascii():
-        return decode(value.encode("utf-8", "surrogateescape"), encoding)
-    return value
-
-
-def _with_pyogrio(path: str, name: str, wanted: str | None, options: dict[str, str]) -> Layer:
-    import pyogrio
-
-    extra: dict[str, Any] = {key: value for key, value in options.items() if key != "ENCODING"}
-    with warnings.catch_warnings():
-        warnings.simplefilter("ignore")
-        if "WRITE_GFS" in options:
-            # Listing layers takes no open options, and would leave a .gfs file beside a GML file.
-            counts = _gml_counts(path, wanted, extra)
-            layer = _pick(name, list(counts), wanted)
-            check_count(name, counts[layer])
+    def _unclear(self, offered: list[str]) -> InputError:
+        if self.wanted is None:
+            cause = tr("The file has {count:d|layer|layers} with geometry.", count=len(offered))
         else:
-            layer = _pick(name, [str(each) for each, shape in pyogrio.list_layers(path) if shape], wanted)
-            check_count(name, pyogrio.read_info(path, layer=layer)["features"])
-        meta, ids, blobs, columns = pyogrio.raw.read(
-            path, layer=layer, encoding=options.get("ENCODING"), force_2d=True, return_fids=True, **extra
+            cause = tr("The file has no layer “{name}”.", name=self.wanted)
+        return refusal(
+            self.name, cause, tr("Pick one with FILE|layername=NAME from: {names}.", names=", ".join(offered))
         )
-    fields = {field: column.tolist() for field, column in zip(meta["fields"], columns)}
-    return Layer(name, meta["crs"], parse_shapes(blobs), fields, ids.tolist())
+
+    def _table(self, file: File) -> Layer:
+        def parse(text: str) -> Layer:
+            return table_layer(text, self.name, self.scratch)
+
+        if file.suffix in WORKBOOKS:
+            layer = the_sheet(sheets_of(file.path, self.name), self.name, parse, self.wanted)
+        else:
+            layer = parse(as_text(file.read(), self.encoding))
+        if beside := file.beside(".prj"):
+            layer.crs = as_text(beside.read())
+        return layer
+
+    def _parquet(self, file: File) -> list[Layer]:
+        try:
+            return self._reader().read(file.path, self._pick)
+        except READ_ERRORS:
+            if not all(map(importlib.util.find_spec, ("geopandas", "pyarrow"))):
+                remedy = tr("Install the Python package pyarrow, or download the data as GeoJSON.")
+                raise refusal(self.name, tr("This installation cannot read GeoParquet."), remedy) from None
+        import geopandas
+
+        return [_from_frame(geopandas.read_parquet(file.path), self.role, self.name)]
+
+    def _osm(self, file: File) -> list[Layer]:
+        address = osm.in_order(file, self.scratch).for_gdal
+        if self.wanted or self.role not in osm.LAYERS:
+            return self._reader().read(address, self._pick)
+        return [osm.for_role(self._reader().read(address, lambda _: osm.LAYERS[self.role]), self.role)]
+
+    def _gml(self, file: File) -> list[Layer]:
+        reader = self._reader(gml.OPTIONS)
+        layers = reader.read(file.for_gdal, self._pick)
+        if any(_may_be_labels(layer, self.role) for layer in layers) and (
+            mended := gml.without_label_points(file, self.scratch)
+        ):
+            layers = reader.read(mended.path, self._pick)
+        return [replace(layer, crs=layer.crs or gml.named_crs(file)) for layer in layers]
+
+    def _drawing(self, file: File) -> Layer:
+        """GDAL reads all its CAD layers as one."""
+        (layer,) = self._reader().read(file.for_gdal, lambda offered: offered[:1])
+        if self.wanted in (None, layer.own_name, file.stem) and self.wanted not in set(cad_layers(layer)):
+            return layer
+        names = cad_layers(layer)
+        wanted = [str(self.wanted)] if self.wanted in names else str(self.wanted).split(",")
+        if not set(wanted) <= set(names):
+            raise self._unclear(sorted(set(names)))
+        return replace(layer.take(np.flatnonzero(np.isin(names, wanted))), is_picked=True)
 
 
-def _gml_counts(path: str, wanted: str | None, options: dict[str, str]) -> dict[str, int]:
-    """Features by layer. Each look reads the whole file, so the others are listed only if `wanted` is not there."""
-    import pyogrio
-
-    with suppress(pyogrio.errors.DataLayerError):
-        if wanted and (info := pyogrio.read_info(path, layer=wanted, **options))["geometry_type"]:
-            return {wanted: info["features"]}
-    counts = {}
-    with suppress(pyogrio.errors.DataLayerError):
-        for index in range(1000):
-            if (info := pyogrio.read_info(path, layer=index, **options))["geometry_type"]:
-                counts[str(info["layer_name"])] = info["features"]
-    return counts
-
-
-def _from_frame(frame: Any, role: str) -> Layer:
-    check_count(role, len(frame))
+def _from_frame(frame: Any, role: str, name: str) -> Layer:
+    check_count(name, len(frame))
     plain = frame.drop(columns=frame.geometry.name).astype(object)
-    fields = {str(name): values.where(values.notna(), None).tolist() for name, values in plain.items()}
-    shapes = flattened(np.array(frame.geometry.array, dtype=object))
-    return Layer(role, frame.crs.to_wkt() if frame.crs else None, shapes, fields, frame.index.tolist())
-
-
-def _from_csv(path: str, name: str, encoding: str) -> Layer:
-    def has_location(cells: set[str]) -> bool:
-        return "wkt" in cells or any(cells >= set(pair) for pair in COORDINATE_COLUMNS)
-
-    rows, _ = parse_rows(name, read_text(path, encoding), has_location, "x, y")
-    check_count(name, len(rows))
-    fields: dict[str, list[Any]] = {key: [row[key] for _, row in rows] for key in (rows[0][1] if rows else ())}
-    layer = Layer(name, None, np.full(len(rows), None), fields, [line for line, _ in rows])
-    if "wkt" in fields:
-        layer.shapes = flattened(
-            shapely.from_wkt(np.array([" ".join(text.split()) for text in fields["wkt"]], object), on_invalid="ignore")
-        )
-    elif rows:
-        x, y = next(pair for pair in COORDINATE_COLUMNS if set(pair) <= set(fields))
-        layer.shapes = flattened(shapely.points(layer.numbers(x, signed=True), layer.numbers(y, signed=True)))
-        layer.crs = "EPSG:4326" if y.startswith("lat") else None
-    if Path(path).with_suffix(".prj").exists():
-        layer.crs = read_text(Path(path).with_suffix(".prj"))
-    return layer
+    fields = {str(each): values.where(values.notna(), None).tolist() for each, values in plain.items()}
+    shapes = np.array(frame.geometry.array, dtype=object)
+    crs = frame.crs.to_wkt() if frame.crs else None
+    return Layer(name, crs, shapes if role == "dem" else flattened(shapes), fields, frame.index.tolist())

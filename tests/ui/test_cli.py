@@ -42,7 +42,7 @@ def test_design_check_and_export_give_the_numbers_of_the_api(sample, tmp_path, c
     [
         (["design", *SITE, "--out", "x.gpkg", "--set", "persons"], "KEY=VALUE"),
         (["design", *SITE, "--out", "x.shp"], "End its name with .gpkg"),
-        (["design", *SITE, "--plant", "-3.5,40", "--out", "x.gpkg"], "from every street"),
+        (["design", *SITE, "--plant", "-3.5,40", "--out", "x.gpkg"], "far from the buildings"),
         (["design", "--out", "x.gpkg"], "streets: It was not given"),
         (["design", *SITE, "--out", "x.gpkg", "--language", "pl", "--population-field", "x"], "Nie ma pola"),
         (["check", "absent.gpkg"], "no file absent.gpkg"),

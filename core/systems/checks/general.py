@@ -165,5 +165,5 @@ class GeneralChecks(Inspector):
             tr("Mend the input, draw a route to it, or plan on-site treatment."),
         )
         if unpeopled := int((skipped & (houses.persons == 0)).sum()):
-            message = tr("Buildings left out as empty, duplicated or not homes: {count}.", count=unpeopled)
+            message = tr("Buildings left out as empty, duplicated, ruined or not homes: {count}.", count=unpeopled)
             yield Finding(WARNING, "left_out", message, tr("The buildings layer gives each one's reason."))

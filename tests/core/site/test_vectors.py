@@ -196,7 +196,7 @@ def test_an_archive_of_several_layers_or_a_damaged_one(design, tmp_path, within)
     with pytest.raises(InputError, match=f"from: {within}domy.shp, stare/domy.shp"):
         design(buildings=f"{archive}|layername=domy")
     archive.write_bytes(archive.read_bytes()[:-200])
-    with pytest.raises(InputError, match="cannot be read"):
+    with pytest.raises(InputError, match="cut short or damaged"):
         design(buildings=archive)
 
 
@@ -336,10 +336,11 @@ def test_a_bridge_among_other_tags(design):
         same_design(design(streets=layer(ways, bridge=[None, no])), design(streets=layer(ways)))
 
 
-@pytest.mark.parametrize(("word", "remedy"), [("lava", "one of: paved, asphalt"), ("\ufffdwir", "layer's encoding")])
+@pytest.mark.parametrize(("word", "remedy"), [("lava", "paved or unpaved"), ("\ufffdwir", "layer's encoding")])
 def test_an_unknown_or_garbled_surface(design, word, remedy):
-    with pytest.raises(InputError, match=remedy):
-        design({"street_cost_field": "surface"}, streets=layer(lines(*SITE.streets), surface=[word]))
+    result = design({"street_cost_field": "surface"}, streets=layer(lines(*SITE.streets), surface=[word]))
+    (finding,) = (row for row in result.rows("findings") if row["code"] == "surface_unknown")
+    assert word in finding["message"] and remedy in finding["remedy"]
 
 
 def test_small_footprints_count_with_one_warning_unless_filtered(design):
@@ -380,11 +381,10 @@ def test_limits_are_stated(design, monkeypatch):
         design()
 
 
-def test_the_order_of_features_changes_nothing(sample):
+def test_the_order_of_features_changes_nothing():
     site, random = sewerplan.sample_site(), np.random.default_rng(3)
-    for role in ("buildings", "streets"):
-        table = geopandas.read_file(site[role], fid_as_index=True).sample(frac=1, random_state=random)
-        site[role] = table.set_geometry(table.reverse()) if role == "streets" else table
-    assert plain(
-        sewerplan.design(**site, system="pressure", parameters={"population_field": "persons", "effort": "quick"})
-    ) == plain(sample("pressure"))
+    site |= {role: geopandas.read_file(site[role], fid_as_index=True) for role in ("buildings", "streets")}
+    shuffled = {role: site[role].sample(frac=1, random_state=random) for role in ("buildings", "streets")}
+    shuffled["streets"] = shuffled["streets"].set_geometry(shuffled["streets"].reverse())
+    settings = {"system": "pressure", "parameters": {"population_field": "persons", "effort": "quick"}}
+    assert plain(sewerplan.design(**site | shuffled, **settings)) == plain(sewerplan.design(**site, **settings))

@@ -1,0 +1,1 @@
+"""What the public data sets call things, and what of a layer is therefore kept."""

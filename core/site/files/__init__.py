@@ -1,0 +1,1 @@
+"""Files as they are downloaded: archives, OpenStreetMap, GML, tables and scattered heights."""

@@ -1,0 +1,92 @@
+"""A plant that was typed: in the buildings' CRS or in degrees, with points or decimal commas."""
+
+from __future__ import annotations
+
+import re
+from typing import Any
+
+import numpy as np
+import pyproj
+import shapely
+
+from ..model.errors import refusal
+from ..model.findings import INFO, WARNING, Finding
+from ..model.text import tr
+from .layer import Layer
+from .projection import centre_in_degrees, mover
+
+NUMBER = r"[-+]?\d+(?:{mark}\d*)?"
+PAIRS = (
+    rf"({NUMBER.format(mark=r'[.]')})\s*[,;\s]\s*({NUMBER.format(mark=r'[.]')})",
+    rf"({NUMBER.format(mark=',')})(?:\s*[;\s]\s*|,\s+)({NUMBER.format(mark=',')})",
+    r"([-+]?\d+,\d+),([-+]?\d+,\d+)",
+)
+ANGLE = r"""\s*(\d+(?:[.,]\d+)?)\s*°?\s*(?:(\d+(?:[.,]\d+)?)\s*['′]\s*)?(?:(\d+(?:[.,]\d+)?)\s*(?:"|″|'')\s*)?"""
+NEAR = 50_000.0
+"""Metres from the middle of the buildings."""
+
+
+def plant_point(source: Any) -> tuple[float, float] | None:
+    """The two numbers, if the source is a pair of them or such a text."""
+    if isinstance(source, shapely.Point):
+        return source.x, source.y
+    if isinstance(source, (tuple, list, np.ndarray)) and len(source) == 2:
+        return float(source[0]), float(source[1])
+    if type(source) is not str:
+        return None
+    text = source.strip().strip("()[]")
+    for pattern in PAIRS:
+        if pair := re.fullmatch(pattern, text):
+            return _number(pair[1]), _number(pair[2])
+    return _with_compass(text.upper())
+
+
+def _number(text: str | None) -> float:
+    return float((text or "0").replace(",", "."))
+
+
+def _with_compass(text: str) -> tuple[float, float] | None:
+    """Such as 51°27'28"N 20°26'23"E, or N 51.46 E 20.44."""
+    side = r"([NSEW])"
+    for pattern, letter in ((side + ANGLE, 0), (ANGLE + side, 3)):
+        if found := re.fullmatch(rf"{pattern}[,;\s]*{pattern}", text):
+            axes = {}
+            for parts in (list(found.groups()[:4]), list(found.groups()[4:])):
+                compass = parts.pop(letter)
+                degrees = sum(_number(part) / 60**place for place, part in enumerate(parts))
+                axes["x" if compass in "EW" else "y"] = -degrees if compass in "SW" else degrees
+            return (axes["x"], axes["y"]) if len(axes) == 2 else None
+    return None
+
+
+def typed_plant(point: tuple[float, float], buildings: Layer, crs: pyproj.CRS, findings: list[Finding]) -> Layer:
+    """Read in the first way that puts it near the buildings."""
+    wgs84 = pyproj.CRS(4326)
+    middle, is_small = centre_in_degrees(buildings.name, buildings.shapes, crs), max(map(abs, point)) <= 180
+    ways = [(each, xy) for each in ([crs, wgs84] if is_small else [crs]) for xy in (point, point[::-1])]
+
+    def distance(way: tuple[pyproj.CRS, tuple[float, float]]) -> float:
+        own, xy = way
+        *_, metres = pyproj.Geod(ellps="WGS84").inv(*middle, *mover(own, wgs84)(np.array([xy]))[0])
+        return float(np.nan_to_num(metres, nan=np.inf))
+
+    # Degrees have no usual order, so of the two the nearer is meant.
+    near = [way for way in (sorted(ways, key=distance) if is_small else ways) if distance(way) < NEAR]
+    if is_small and not near:
+        cause = tr("These look like degrees, but in either order they lie far from the buildings.")
+        raise refusal("plant", cause, tr("Check the numbers, or type X,Y in the buildings' CRS."))
+    own, xy = near[0] if near else ways[0]
+    remedy = tr("Check on a map that it lies in the right place.")
+    if own.is_geographic and (own, xy) != ways[0]:
+        message = tr("The plant was read as degrees: latitude {y:.6f}, longitude {x:.6f}.", x=xy[0], y=xy[1])
+        findings.append(Finding(INFO, "plant_degrees", message, remedy))
+    elif xy != point:
+        findings.append(
+            Finding(
+                WARNING,
+                "axes_swapped",
+                tr("The plant lies near the buildings only with X and Y swapped, and was read that way."),
+                remedy,
+            )
+        )
+    return Layer("plant", own.to_wkt(), shapely.points([xy]))

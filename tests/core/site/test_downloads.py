@@ -1,0 +1,261 @@
+"""Public data sets as they are downloaded: what is kept, what is left out, and what the user is told."""
+
+import downloads
+import numpy as np
+import pandas
+import pyogrio
+import pytest
+import shapely
+from downloads import FIELD, HOMES, RAILWAY, RUIN, SHED, STREAM, STREET, plain_inputs, saved, zipped
+from made import CORNER, placed
+
+from sewerplan import InputError
+from sewerplan.core.economics.priced_settings import PricedSettings
+from sewerplan.core.model.network import System
+from sewerplan.core.site.load import load_site
+from sewerplan.core.site.sources import Sources
+
+pytestmark = pytest.mark.usefixtures("bindings")
+
+
+@pytest.fixture
+def read(tmp_path):
+    (tmp_path / "plain").mkdir()
+    plain = plain_inputs(tmp_path / "plain")
+
+    def site(parameters=None, **replaced):
+        layers = plain | replaced
+        terrain = [str(layers.pop("dem"))]
+        settings = PricedSettings.create(
+            {"homes_only": True, "vector_crs": "EPSG:2180", "dem_crs": "EPSG:2180", **(parameters or {})}
+        )
+        return load_site(Sources(layers, terrain), settings)
+
+    return site
+
+
+def homes_of(site):
+    return int((site.houses.system == System.NONE).sum())
+
+
+def said(site, code):
+    return " ".join(finding.message for finding in site.findings if finding.code == code)
+
+
+def refusal(read, **replaced):
+    with pytest.raises(InputError) as error:
+        read(**replaced)
+    return str(error.value)
+
+
+@pytest.mark.parametrize("download", downloads.WHOLE_DOWNLOADS)
+def test_one_download_gives_the_buildings_the_streets_and_the_barriers(read, tmp_path, download):
+    path = download(tmp_path)
+    before = sorted(tmp_path.rglob("*"))
+    site = read(
+        buildings=path, streets=path, barriers=path, plant=saved(tmp_path / "plain" / "p.gpkg", [shapely.Point(0, 0)])
+    )
+    assert homes_of(site) == len(HOMES)
+    assert shapely.length(site.streets.lines).sum() == pytest.approx(STREET.length, abs=0.5)
+    assert {kind.value for kind in site.barriers.kinds} == {"stream", "railway"}
+    assert "was read as" in said(site, "recognised")
+    assert [path for path in sorted(tmp_path.rglob("*")) if path.name != "p.gpkg"] == before
+
+
+@pytest.mark.parametrize(
+    ("name", "fields"),
+    [
+        ("Overture", {"subtype": ["residential", "outbuilding"], "class": ["house", "shed"]}),
+        ("BDOT10k", {"FOBUD": ["budynki mieszkalne", "budynki przemysłowe"]}),
+        ("BDOT10k", {"funOgolnaBudynku": ["1110", "1271"]}),
+        ("EGiB", {"RODZAJ": ["ognioodporny", "nieognioodporny"], "FUNKCJA": ["m", "g"]}),
+        ("EGiB", {"rodzajWgKST": ["m", "i"]}),
+        ("BD TOPO", {"cleabs": ["a", "b"], "usage_1": ["Résidentiel", "Annexe"]}),
+        ("ALKIS", {"gebaeudefunktion": ["1010", "2463"]}),
+        ("BAG", {"gebruiksdoel": ["woonfunctie", "industriefunctie"]}),
+    ],
+)
+def test_each_data_set_tells_a_home_from_the_rest(read, tmp_path, name, fields):
+    site = read(buildings=saved(tmp_path / "b.gpkg", HOMES[:2], **fields))
+    assert site.houses.system.tolist() == [System.NONE, System.SKIPPED]
+    assert name in said(site, "recognised")
+
+
+def test_what_is_no_building_keeps_its_row_and_says_why(read, tmp_path):
+    plot, label = shapely.box(50, 5, 80, 35), shapely.Point(115, 15)
+    site = read({"homes_only": False}, buildings=saved(tmp_path / "b.gpkg", [*HOMES, plot, label]))
+    assert homes_of(site) == len(HOMES)
+    first, second = sorted(filter(None, site.houses.reason))
+    assert "label" in first and "plot" in second
+
+
+def test_a_vast_shape_of_no_known_kind_is_a_warning(read, tmp_path):
+    assert "fields or plots" in said(read(buildings=saved(tmp_path / "b.gpkg", [*HOMES, FIELD])), "mixed_kinds")
+
+
+def test_a_layer_with_no_streets_is_refused_with_what_it_holds(read, tmp_path):
+    assert "stream" in refusal(read, streets=saved(tmp_path / "s.gpkg", [STREET], waterway=["stream"]))
+
+
+def test_cad_layers_are_told_apart_or_picked(read, tmp_path):
+    drawing = tmp_path / "map.dxf"
+    saved(
+        drawing,
+        [*(home.exterior for home in HOMES), SHED.exterior, STREET, RAILWAY],
+        Layer=["BUDYNKI"] * 4 + ["A", "B", "C"],
+    )
+    assert homes_of(read(buildings=drawing)) == len(HOMES)
+    assert "all were used" in said(read(streets=drawing), "mixed_kinds")
+    assert shapely.length(read(streets=f"{drawing}|layername=B").streets.lines).sum() == pytest.approx(STREET.length)
+
+
+def test_a_line_is_no_plant(read, tmp_path):
+    assert "plant" in refusal(read, plant=saved(tmp_path / "p.gpkg", [STREAM]))
+
+
+def test_an_archive_in_doubt_lists_its_candidates(read, tmp_path):
+    archive = zipped(tmp_path / "all.zip", saved(tmp_path / "a.shp", HOMES), saved(tmp_path / "b.shp", [RUIN]))
+    assert "data/a.shp, data/b.shp" in refusal(read, buildings=archive)
+    assert homes_of(read(buildings=f"{archive}/data/a.shp")) == len(HOMES)
+
+
+def test_parcels_and_existing_sewers_come_from_archives_too(read, tmp_path):
+    plots = saved(tmp_path / "EGB_DzialkaEwidencyjna.shp", [home.buffer(4) for home in HOMES], idDzialki=list("abcd"))
+    land = zipped(tmp_path / "egib.zip", plots, saved(tmp_path / "EGB_Budynek.shp", HOMES))
+    sewer = saved(
+        tmp_path / "sewer.shp",
+        [shapely.LineString([(50, 0), (0, 0)])],
+        diameter=[200],
+        invert_up=[99.3],
+        invert_dn=[98.3],
+    )
+    site = read(buildings=land, parcels=land, existing=zipped(tmp_path / "network.zip", sewer))
+    assert homes_of(site) == len(site.parcels.shapes) == len(HOMES)
+    assert site.existing is not None
+
+
+def test_unknown_words_are_listed_and_not_refused(read, tmp_path):
+    site = read(
+        {"street_cost_field": "surface"},
+        streets=saved(tmp_path / "s.gpkg", [STREET], surface=["moon dust"]),
+        buildings=saved(tmp_path / "b.gpkg", HOMES, FUNKCJA=["m", "m", "m", "zamek"]),
+    )
+    assert "moon dust" in said(site, "surface_unknown")
+    assert "zamek" in said(site, "use_unknown")
+
+
+def assert_ground(site):
+    assert site.houses.ground == pytest.approx(downloads.ground(site.houses.xy[:, 0] - CORNER[0]), abs=0.02)
+
+
+@pytest.mark.parametrize("heights", [downloads.contours, downloads.spot_heights])
+def test_contours_and_spot_heights_are_interpolated_with_a_warning(read, tmp_path, heights):
+    site = read(dem=heights(tmp_path))
+    assert_ground(site)
+    assert said(site, "dem_interpolated")
+
+
+@pytest.mark.parametrize("swapped", [False, True])
+def test_xyz_in_any_order_and_with_gaps(read, tmp_path, swapped):
+    (tmp_path / "nmt.xyz").write_text("\n".join(downloads.xyz_rows(swapped)))
+    site = read(dem=tmp_path / "nmt.xyz")
+    assert_ground(site)
+    assert ("nmt.xyz" in said(site, "axes_swapped")) == swapped
+    assert "homes" not in said(site, "axes_swapped")
+
+
+def test_a_raster_in_an_archive(read, tmp_path):
+    assert_ground(read(dem=zipped(tmp_path / "tiles.zip", tmp_path / "plain" / "dem.tif")))
+
+
+def test_of_swapped_axes_the_odd_one_is_named(read, tmp_path):
+    table = downloads.frame(HOMES)
+    table.set_geometry(shapely.transform(table.geometry.array, np.fliplr), crs=table.crs).to_file(tmp_path / "odd.shp")
+    site = read(buildings=tmp_path / "odd.shp")
+    assert_ground(site)
+    assert "odd.shp" in said(site, "axes_swapped") and "street" not in said(site, "axes_swapped")
+
+
+@pytest.mark.parametrize(
+    ("role", "name", "content", "cause"),
+    [
+        ("dem", "tile.laz", b"LASF" + bytes(400), "point cloud"),
+        ("dem", "nmt.xyz", b"1 2 3\n2 2 3\n3 2 3\n4 2", "cut short"),
+        ("buildings", "b.geojson", b"<!DOCTYPE html><html>Error 504</html>", "web page"),
+        ("buildings", "b.gpkg", b"", "empty"),
+        ("streets", "s.dwg", b"AC1027" + bytes(200), "DXF"),
+        ("barriers", "b.7z", b"7z\xbc\xaf\x27\x1c" + bytes(200), "ZIP"),
+        ("parcels", "p.zip", b"PK\x03\x04" + bytes(200), "cut short"),
+    ],
+)
+def test_a_refusal_names_the_true_cause(read, tmp_path, role, name, content, cause):
+    (tmp_path / name).write_bytes(content)
+    message = refusal(read, **{role: tmp_path / name})
+    assert name in message and cause in message
+
+
+@pytest.mark.parametrize("role", ["dem", "buildings"])
+def test_a_file_that_is_cut_short(read, tmp_path, role):
+    whole = tmp_path / "plain" / "dem.tif" if role == "dem" else saved(tmp_path / "b.geojson", HOMES)
+    whole.write_bytes(whole.read_bytes()[: whole.stat().st_size // 2])
+    assert "cut short" in refusal(read, **{role: whole})
+
+
+def addresses():
+    return [downloads.degrees(home.centroid)[0] for home in HOMES]
+
+
+def test_address_lists(read, tmp_path):
+    (tmp_path / "a.csv").write_text("street,lat,lng\n" + "".join(f"Polna,{y},{x}\n" for x, y in addresses()))
+    x, y = zip(*addresses())
+    downloads.frame(HOMES, lat=y, lon=x).drop(columns="geometry").pipe(write_sheet, tmp_path / "a.xlsx")
+    for name in ("a.csv", "a.xlsx"):
+        site = read(
+            {"vector_crs": "", "homes_only": False},
+            buildings=tmp_path / name,
+            plant=saved(tmp_path / "p.gpkg", [shapely.Point(0, 0)]),
+        )
+        assert site.houses.xy == pytest.approx(
+            shapely.get_coordinates([placed(home.centroid) for home in HOMES]), abs=0.01
+        )
+
+
+def write_sheet(table, path):
+    pyogrio.write_dataframe(table, path)
+
+
+def test_a_price_book_in_a_workbook(tmp_path):
+    write_sheet(pandas.DataFrame({"key": ["manhole"], "value": [1234.5]}), tmp_path / "prices.xlsx")
+    assert PricedSettings.create({}, prices=tmp_path / "prices.xlsx").prices.manhole == 1234.5
+
+
+def test_curved_wkt(read, tmp_path):
+    x, y = CORNER
+    (tmp_path / "s.csv").write_text(f'wkt\n"CIRCULARSTRING({x} {y},{x + 150} {y - 5},{x + 300} {y})"\n')
+    assert shapely.length(read(streets=tmp_path / "s.csv").streets.lines).sum() == pytest.approx(300.2, abs=0.1)
+
+
+def test_a_code_page_as_arcgis_labels_it(read, tmp_path):
+    downloads.frame([STREET], name=["Łąkowa"]).to_file(tmp_path / "s.shp", encoding="cp1250")
+    (tmp_path / "s.cpg").write_text("ANSI 1250")
+    assert set(read(streets=tmp_path / "s.shp").streets.names) == {"Łąkowa"}
+
+
+def test_geoparquet(read, tmp_path):
+    downloads.frame(HOMES).to_parquet(tmp_path / "b.parquet")
+    assert homes_of(read(buildings=tmp_path / "b.parquet")) == len(HOMES)
+
+
+@pytest.mark.parametrize(
+    "typed",
+    [
+        "560000,0 265000,0",
+        "560000,00;265000,00",
+        "{lat:.7f}, {lon:.7f}",
+        "{lon:.7f} {lat:.7f}",
+        "{lat:.7f}N {lon:.7f}E",
+    ],
+)
+def test_a_plant_as_it_is_typed(read, typed):
+    ((lon, lat),) = downloads.degrees(shapely.Point(0, 0))
+    assert read(plant=typed.format(lat=lat, lon=lon)).outlets[0] == pytest.approx(CORNER, abs=0.05)
