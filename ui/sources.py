@@ -8,19 +8,55 @@ from typing import Any
 from qgis.core import (
     QgsFeatureRequest,
     QgsGeometry,
+    QgsProcessingUtils,
     QgsProviderRegistry,
     QgsRasterLayer,
     QgsVectorLayerFeatureSource,
     QgsWkbTypes,
 )
 
+from ..core.site.files.ogr_reader import check_count
 from ..core.site.layer import Layer, parse_shapes
 from ..core.site.rasters import AssignedRaster, not_terrain
-from ..core.site.vectors import check_count
+from ..core.site.sources import files_of
 from .compat import python_value
 
-Pending = Callable[[], Layer]
+Pending = Callable[[], Any]
 """Made on the main thread and called on any; it outlives its layer."""
+
+DOWNLOADS = (
+    ".zip",
+    ".gz",
+    ".bz2",
+    ".osm",
+    ".pbf",
+    ".json",
+    ".csv",
+    ".txt",
+    ".xyz",
+    ".xlsx",
+    ".ods",
+    ".parquet",
+    ".dxf",
+    ".las",
+    ".laz",
+)
+"""Given one of these by its path, QGIS would take its first layer, or fail without saying why."""
+
+
+def downloads_in(value: Any, context: Any) -> list[str]:
+    """The paths in a Processing value, if they are best left to the core to read."""
+    paths = value if isinstance(value, list) else [value]
+
+    def is_plain_file(path: Any) -> bool:
+        if not isinstance(path, str) or not files_of([path]):
+            return False
+        _, *options = path.split("|")
+        is_loaded = QgsProcessingUtils.mapLayerFromString(path, context, False) is not None
+        return not is_loaded and all(option.startswith("layername=") for option in options)
+
+    is_download = all(map(is_plain_file, paths)) and any(file.lower().endswith(DOWNLOADS) for file in files_of(paths))
+    return paths if is_download else []
 
 
 def crs_text(crs: Any) -> str | None:
@@ -38,13 +74,12 @@ def _copied(name: str, crs: str | None, names: list[str], features: Iterable[Any
                 # Not convertToStraightSegment, which keeps a curved type that holds no arc.
                 geometry = QgsGeometry(geometry.constGet().segmentize())
             geometry.get().dropMValue()
-            geometry.get().dropZValue()
         ids.append(feature.id())
         blobs.append(None if geometry.isNull() else bytes(geometry.asWkb()))
         rows.append(feature.attributes())
         check_count(name, len(ids))
     fields = {field: [python_value(row[index]) for row in rows] for index, field in enumerate(names)}
-    return Layer(name, crs, parse_shapes(blobs), fields, ids, origin, file)
+    return Layer(name, crs, parse_shapes(blobs, with_heights=name.startswith("dem ")), fields, ids, origin, file)
 
 
 def _origin(layer: Any, count: int) -> str:
@@ -81,3 +116,11 @@ def from_raster(layer: QgsRasterLayer) -> AssignedRaster:
         raster.crs = crs_text(layer.crs())
     raster.blanks = tuple((each.min(), each.max()) for each in layer.dataProvider().userNoDataValues(1))
     return raster
+
+
+def from_terrain(layer: Any) -> Pending:
+    """A raster, or contours or spot heights."""
+    if not isinstance(layer, QgsRasterLayer):
+        return from_layer(layer, "dem")
+    raster = from_raster(layer)
+    return lambda: raster

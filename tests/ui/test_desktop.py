@@ -2,7 +2,9 @@
 
 from pathlib import Path
 
+import downloads
 import pytest
+import shapely
 from desktop import run_in_desktop
 
 SCENARIOS = Path(__file__).parent / "scenarios"
@@ -43,3 +45,12 @@ def test_without_its_packages_the_plugin_loads_and_names_them(tmp_path):
     (tmp_path / "old" / "shapely").mkdir(parents=True)
     (tmp_path / "old" / "shapely" / "__init__.py").write_text('__version__ = "1.8.5"')
     play("no_packages", tmp_path, packages=tmp_path / "old")
+
+
+def test_downloads_as_layers_and_as_paths(tmp_path):
+    (data := tmp_path / "data").mkdir()
+    for write in (*downloads.WHOLE_DOWNLOADS, downloads.contours, downloads.spot_heights):
+        write(data)
+    downloads.zipped(data / "tiles.zip", downloads.plain_inputs(data)["dem"])
+    downloads.saved(data / "plant.gpkg", [shapely.Point(0, 0)])
+    play("downloads", tmp_path)

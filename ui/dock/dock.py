@@ -21,7 +21,7 @@ from ...core.model.text import tr
 from ...core.search.memory import Memory
 from ..compat import shown
 from ..result_layers import add_result, path_of, result_groups, show_only
-from ..sources import from_layer, from_raster
+from ..sources import from_layer, from_terrain
 from .choices_page import ChoicesPage
 from .drawn_layers import save_edits, unused_path
 from .handing_over import HandingOver
@@ -239,8 +239,9 @@ class Dock(QgsDockWidget):
             if "existing" in pending:
                 raise refusal("existing", tr("Give the existing sewers as a layer or as a model, not both."), "")
             pending["existing"] = lambda: model
-        terrain = [from_raster(layer) for layer in setup.terrain_layers()]
-        return pending, {"dem": terrain or None, "parameters": setup.values(), "catalogues": dict(setup.catalogues)}
+        terrain = [from_terrain(layer) for layer in setup.terrain_layers()]
+        pending["dem"] = lambda: [read() for read in terrain] or None
+        return pending, {"parameters": setup.values(), "catalogues": dict(setup.catalogues)}
 
     def run(self, redesign: bool = False) -> None:
         try:

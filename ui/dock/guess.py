@@ -7,6 +7,8 @@ from typing import Any
 
 from qgis.core import QgsProject, QgsRasterLayer, QgsVectorLayer
 
+from ...core.site.files import osm
+from ...core.site.files.archives import for_role
 from ...core.site.projected import SHAPES
 from ..compat import GEOMETRY
 from ..result_layers import CHOICES_GROUP, result_groups
@@ -17,13 +19,21 @@ NAMES = {
     "dem": r"dem|dtm|terrain|elev|srtm|nmt|teren",
     "plant": r"plant|wwtp|outlet|oczyszcz",
 }
+CONTOURS = r"contour|warstwic|pikiet|spot.?height|rtlw|hoehenlinie|höhenlinie"
 PERSONS = r"persons?|people|population|pop|residents|inhabitants|mieszka.*|osob.*|ludnosc"
 
 
 def _fits(layer: Any, role: str) -> bool:
     if role == "dem":
         return isinstance(layer, QgsRasterLayer) and layer.providerType() == "gdal" and layer.bandCount() == 1
-    return isinstance(layer, QgsVectorLayer) and layer.geometryType() in [GEOMETRY[shape] for shape in SHAPES[role]]
+    shapes = ("Point", "LineString") if role == "contours" else SHAPES[role]
+    return isinstance(layer, QgsVectorLayer) and layer.geometryType() in [GEOMETRY[shape] for shape in shapes]
+
+
+def _is_osm_layer(layer: Any, role: str) -> bool:
+    """QGIS opens a raw download as GDAL's five layers."""
+    is_raw = role in osm.LAYERS and "other_tags" in layer.fields().names()
+    return is_raw and any(f"|layername={name}" in layer.source() for name in osm.LAYERS[role][:1])
 
 
 def results_layers(project: QgsProject) -> list[Any]:
@@ -47,7 +57,14 @@ def guess_layer(project: QgsProject, role: str) -> Any:
     if role not in NAMES:  # An optional layer changes the costs, and is only ever picked by hand.
         return None
     fitting = fitting_layers(project, role)
-    named = [layer for layer in fitting if re.search(NAMES[role], layer.name(), re.IGNORECASE)]
+    names = [layer.name() for layer in fitting]
+    named = [fitting[place] for place in for_role(names, role)]
+    named += [layer for layer in fitting if re.search(NAMES[role], layer.name(), re.IGNORECASE)]
+    named += [layer for layer in fitting if _is_osm_layer(layer, role)]
+    if role == "dem" and not fitting:
+        named = [
+            layer for layer in fitting_layers(project, "contours") if re.search(CONTOURS, layer.name(), re.IGNORECASE)
+        ]
     if role in ("buildings", "plant"):
         fitting = [layer for layer in fitting if (layer.featureCount() == 1) == (role == "plant")]
     return named[0] if named else fitting[0] if len(fitting) == 1 else None

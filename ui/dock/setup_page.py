@@ -18,8 +18,11 @@ from ..compat import shown
 from .catalogue_dialog import CatalogueDialog
 from .existing_box import ExistingBox
 from .guess import fitting_layers, guess_layer, guess_persons_field, results_layers
+from .manual_page import ManualPage
 from .parameter_form import ParameterForm
-from .widgets import LayerChecklist, button, choose_layer, layer_box, narrow, row
+from .widgets import LayerChecklist, button, choose_layer, layer_box, link, narrow, row, tooltip
+
+NEEDED = ("buildings", "streets", "dem")
 
 
 class SetupPage(QWidget):
@@ -30,7 +33,7 @@ class SetupPage(QWidget):
         self.layers = {
             "buildings": layer_box("Point", "Polygon"),
             "streets": layer_box("LineString"),
-            "dem": layer_box("Raster"),
+            "dem": layer_box("Raster", "LineString", "Point"),
             "plant": layer_box("Point", "Polygon"),
             "parcels": layer_box("Polygon"),
             "existing": layer_box("LineString"),
@@ -45,6 +48,15 @@ class SetupPage(QWidget):
         self.existing = ExistingBox(self.layers, self.parameters.widgets["network_fields"])
         self.catalogues: dict[str, str | None] = dict.fromkeys(LAYOUTS)
         self.sample_button = button(tr("Load sample village"), icon="/mActionAddOgrLayer.svg")
+        self.where_from = link(tr("Where to get buildings, streets and terrain"), self._show_sources)
+        self.where_from.setToolTip(
+            tooltip(
+                tr(
+                    "In Poland: BDOT10k and the terrain model NMT, from geoportal.gov.pl. "
+                    "Elsewhere: an OpenStreetMap extract, and the national terrain model."
+                )
+            )
+        )
         self.plant_button = button(
             "",
             icon="/mActionCapturePoint.svg",
@@ -114,11 +126,15 @@ class SetupPage(QWidget):
         self.advanced.setCollapsed(True)
         layout = QVBoxLayout(self)
         layout.addWidget(self.sample_button)
+        layout.addWidget(self.where_from)
         layout.addLayout(form)
         layout.addLayout(tables)
         layout.addWidget(self.existing)
         layout.addWidget(self.advanced)
         layout.addStretch()
+
+    def _show_sources(self) -> None:
+        ManualPage("inputs", self).exec()
 
     def _edit(self, kind: str) -> None:
         dialog = CatalogueDialog(kind, self.catalogues[kind], self.values(), self)
@@ -134,8 +150,8 @@ class SetupPage(QWidget):
             box.setExceptedLayerList(results_layers(project))
             if (wanted := chosen or guess_layer(project, role)) is not box.currentLayer():
                 choose_layer(box, wanted)
-        rasters = list(filter(None, map(self.layers["dem"].layer, range(self.layers["dem"].count()))))
-        self.tiles.offer(rasters, tiles)
+        self.tiles.offer(fitting_layers(project, "dem"), tiles)
+        self.where_from.setVisible(not all(self.layers[role].currentLayer() for role in NEEDED))
         self.barriers.offer(fitting_layers(project, "barriers"), barriers)
         self.folder.lineEdit().setPlaceholderText(str(self.results_folder()))
 

@@ -33,6 +33,13 @@ def plain_label(text: str = "") -> QLabel:
     return label
 
 
+def link(text: str, followed: Callable[[], object]) -> QLabel:
+    label = QLabel(f'<a href="#">{escape(shown(text))}</a>')
+    label.setWordWrap(True)
+    label.linkActivated.connect(lambda _: followed())
+    return label
+
+
 def tooltip(text: str) -> str:
     return f"<p>{escape(shown(text))}</p>"
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 import shapely
@@ -48,7 +49,7 @@ class DesignAlgorithm(ResultAlgorithm):
     def initAlgorithm(self, _: Any = None) -> None:
         self.add_source("BUILDINGS", tr("Buildings"), ("Point", "Polygon"))
         self.add_source("STREETS", tr("Streets"), ("LineString",))
-        self.add_terrain(optional=False)
+        self.add_terrain()
         self.add_source("PLANT", tr("Plant or outlets"), ("Point", "Polygon"), optional=True)
         self.add(QgsProcessingParameterPoint("PLANT_POINT", shown(tr("Or the plant as a point")), optional=True))
         self.add(
@@ -76,13 +77,13 @@ class DesignAlgorithm(ResultAlgorithm):
             raise QgsProcessingException(shown(tr("Give the plant as a layer or as a point, not both.")))
         choices = {name: self.read_source(parameters, name.upper(), context) for name in CHOICES}
         terrain = self.read_terrain(parameters, context)
-        barriers = [from_layer(layer, "barriers") for layer in self.read_layers(parameters, "BARRIERS", context)]
+        barriers = self.read_layers(parameters, "BARRIERS", context, partial(from_layer, role="barriers"))
 
         def work(feedback: Any) -> dict[str, Any]:
             result = api.design(
                 _read(buildings),
                 _read(streets),
-                terrain,
+                terrain(),
                 plant() if plant else point,
                 barriers=[read() for read in barriers] or None,
                 parcels=_read(parcels),
@@ -127,7 +128,7 @@ class CheckAlgorithm(ResultAlgorithm):
         self.add_source("NETWORK", tr("Or your own pipes"), ("LineString",), optional=True)
         self.add_manholes_and_model()
         self.add_source("BUILDINGS", tr("Buildings"), ("Point", "Polygon"), optional=True)
-        self.add_terrain(optional=True)
+        self.add_terrain()
         self.add_settings(("network_fields",))
 
     def read_form(self, parameters: dict[str, Any], context: Any) -> Work:
@@ -142,7 +143,7 @@ class CheckAlgorithm(ResultAlgorithm):
         def work(feedback: Any) -> dict[str, Any]:
             result = api.check(
                 path or _read(network),
-                dem=terrain,
+                dem=terrain(),
                 buildings=_read(buildings),
                 existing_nodes=_read(manholes),
                 progress=reporting_to(feedback),

@@ -37,7 +37,7 @@ from ...core.result.digest import grouped_findings, headline
 from ..compat import ADVANCED, ICON, NUMBER_TYPE, SOURCE_TYPE, language, python_value, shown, skip_geometry_checks
 from ..main_thread import on_main_thread
 from ..result_layers import add_result
-from ..sources import Pending, from_layer, from_raster
+from ..sources import Pending, downloads_in, from_layer, from_terrain
 
 FIGURES = {"CAPEX": "capex", "ANNUAL": "annual", "ERRORS": "errors"}
 Work = Callable[[Any], dict[str, Any]]
@@ -92,14 +92,26 @@ class ResultAlgorithm(Algorithm):
         types = [SOURCE_TYPE[shape] for shape in shapes]
         self.add(QgsProcessingParameterFeatureSource(name, shown(label), types, optional=optional), advanced)
 
-    def add_terrain(self, optional: bool) -> None:
-        self.add(QgsProcessingParameterRasterLayer("DEM", shown(tr("Terrain model")), optional=optional))
+    def add_terrain(self) -> None:
+        self.add(QgsProcessingParameterRasterLayer("DEM", shown(tr("Terrain model")), optional=True))
+        self.add_source("CONTOURS", tr("Or contours or spot heights"), ("LineString", "Point"), True, advanced=True)
         self.add(
             QgsProcessingParameterMultipleLayers(
                 "DEM_TILES", shown(tr("More terrain tiles")), SOURCE_TYPE["Raster"], optional=True
             ),
             True,
         )
+
+    def checkParameterValues(self, parameters: dict[str, Any], context: Any) -> tuple[bool, str]:
+        """QGIS would turn down a download that only the core can open."""
+        for definition in self.parameterDefinitions():
+            value = parameters.get(definition.name())
+            is_layer = definition.type() in ("source", "raster", "multilayer")
+            if is_layer and downloads_in(value, context):
+                continue
+            if not definition.checkValueIsAcceptable(value, context):
+                return False, shown(tr("{name}: this value cannot be used.", name=definition.description()))
+        return True, ""
 
     def add_manholes_and_model(self) -> None:
         self.add_source("EXISTING_NODES", tr("Their manholes"), ("Point", "Polygon"), optional=True)
@@ -143,10 +155,12 @@ class ResultAlgorithm(Algorithm):
             name, label, NUMBER_TYPE[type(declared.default)], None, True, *declared.span
         )
 
-    def read_source(self, parameters: dict[str, Any], name: str, context: Any) -> Pending | None:
+    def read_source(self, parameters: dict[str, Any], name: str, context: Any, role: str = "") -> Pending | None:
         value: Any = parameters.get(name)
         if not is_given(value):
             return None
+        if downloads_in(value, context):
+            return lambda: value
         is_part = isinstance(value, QgsProcessingFeatureSourceDefinition)
         layer = self.parameterAsVectorLayer({name: value.source if is_part else value}, name, context)
         if layer is None:
@@ -155,7 +169,7 @@ class ResultAlgorithm(Algorithm):
         if is_part:  # Processing knows best what a selection, a limit and a filter leave.
             source = self.parameterAsSource(parameters, name, context)
             only = [feature.id() for feature in source.getFeatures(QgsFeatureRequest(), skip_geometry_checks())]
-        return from_layer(layer, name.lower(), only)
+        return from_layer(layer, role or name.lower(), only)
 
     def read_existing(
         self, parameters: dict[str, Any], name: str, context: Any
@@ -167,19 +181,26 @@ class ResultAlgorithm(Algorithm):
             raise QgsProcessingException(shown(tr("Give the existing sewers as a layer or as a model, not both.")))
         return (lambda: model) if model else pipes, manholes
 
-    def read_layers(self, parameters: dict[str, Any], name: str, context: Any) -> list[Any]:
+    def read_layers(
+        self, parameters: dict[str, Any], name: str, context: Any, prepare: Callable[[Any], Pending]
+    ) -> list[Pending]:
         """QGIS leaves out, in silence, those that it cannot open."""
+        if paths := downloads_in(parameters.get(name), context):
+            return [partial(str, path) for path in paths]
         given, layers = parameters.get(name), self.parameterAsLayerList(parameters, name, context)
         if len(layers) < (len(given) if isinstance(given, list) else is_given(given)):
             raise QgsProcessingException(self.invalidSourceError(parameters, name))
-        return layers
+        return list(map(prepare, layers))
 
-    def read_terrain(self, parameters: dict[str, Any], context: Any) -> list[str] | None:
-        first = self.parameterAsRasterLayer(parameters, "DEM", context)
-        if first is None and is_given(parameters.get("DEM")):
-            raise QgsProcessingException(self.invalidRasterError(parameters, "DEM"))
-        layers = [first, *self.read_layers(parameters, "DEM_TILES", context)]
-        return [from_raster(layer) for layer in layers if layer is not None] or None
+    def read_terrain(self, parameters: dict[str, Any], context: Any) -> Callable[[], list[Any] | None]:
+        pending: list[Pending] = [partial(str, path) for path in downloads_in(parameters.get("DEM"), context)]
+        if not pending and is_given(parameters.get("DEM")):
+            if (first := self.parameterAsRasterLayer(parameters, "DEM", context)) is None:
+                raise QgsProcessingException(self.invalidRasterError(parameters, "DEM"))
+            pending = [from_terrain(first)]
+        pending += self.read_layers(parameters, "DEM_TILES", context, from_terrain)
+        pending += filter(None, [self.read_source(parameters, "CONTOURS", context, "dem")])
+        return lambda: [read() for read in pending] or None
 
     def read_settings(self, parameters: dict[str, Any], context: Any, inherits: bool) -> dict[str, Any]:
         """Keyword arguments for the API. A run that `inherits` from a result keeps that result's language."""
