@@ -10,6 +10,8 @@ import pyproj
 import shapely
 from made import CORNER, CRS, placed, write_dem
 
+from sewerplan.core.model.network import System
+
 HOMES = [shapely.box(x, 10, x + 10, 20) for x in (60, 110, 160, 210)]
 SHED, RUIN, FIELD = shapely.box(60, -22, 72, -10), shapely.box(110, -22, 122, -10), shapely.box(150, -60, 280, -10)
 STREET, PLANNED = shapely.LineString([(0, 0), (300, 0)]), shapely.LineString([(100, 0), (100, -50)])
@@ -183,3 +185,11 @@ def xyz_rows(swapped=False):
     x, y = (axis.ravel() for axis in np.meshgrid(np.arange(-60, 361, 5), np.arange(-70, 71, 5)))
     rows = np.column_stack([x + CORNER[0], y + CORNER[1], ground(x)])[:, [1, 0, 2] if swapped else [0, 1, 2]]
     return [f"{a:.2f} {b:.2f} {z:.2f}" for a, b, z in np.random.default_rng(2).permutation(rows[y < 65])[20:]]
+
+
+def homes_of(site):
+    return int((site.houses.system == System.NONE).sum())
+
+
+def said(site, code):
+    return " ".join(finding.message for finding in site.findings if finding.code == code)

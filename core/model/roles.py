@@ -52,7 +52,9 @@ ROLES = {
     "to_node": Role("pipes", "To node", _at(NODE, DOWN) + "|to|bis"),
     "system": Role("pipes", "Gravity or pumped", "system|przeplyw|kanalart|leitungsart"),
     "kind": Role(
-        "pipes", "Foul or storm", "kind|type|function|use|medium|rodzaj[a-z]*|typ[a-z]*|funkcja|entwaess[a-z]*|art"
+        "pipes",
+        "Foul or storm",
+        "kind|type|function|use|medium|rodzaj[a-z]*|typ[a-z]*|funkcja|entwaess[a-z]*|entwart|art",
     ),
     "status": Role("pipes", "In use or abandoned", "status|state|stan|eksploat[a-z]*|betrieb[a-z]*"),
     "persons": Role("pipes", "Persons who join it", "persons|mieszkancy|rlm|einwohner|ew"),

@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from collections import Counter
+from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
 import shapely
-from scipy.spatial import cKDTree
 
 from ..model.errors import refusal
 from ..model.findings import WARNING, Finding
@@ -15,24 +15,27 @@ from ..model.network import Houses, System
 from ..model.parameters import Parameters, setting
 from ..model.text import joined, tr
 from .absent_buildings import why_absent
+from .copies import copies, households
+from .doubts import doubts_about_homes
 from .fields import Fields
 from .layer import NO_WORDS, YES_WORDS, Layer
 from .occupancy import count_persons
 
 MAX_BUILDINGS = 250_000
-SAME_PLACE = 0.1
-"""Metres. A copy that went through another CRS comes back a little aside."""
 
 
 def with_footprints(layer: Layer) -> Layer:
     """Closed lines as polygons, as drawings hold them. A layer of mostly open lines stays as it is, to be refused."""
     lines = np.flatnonzero(shapely.get_dimensions(layer.shapes) == 1)
-    rings = lines[shapely.is_closed(layer.shapes[lines])]
-    if not len(rings) or len(lines) - len(rings) > len(layer.shapes) / 2:
+    # A drawing's block may hold a diagonal or a hatch beside the outline.
+    parts, owner = shapely.get_parts(layer.shapes[lines], return_index=True)
+    is_ring = shapely.is_closed(parts)
+    closed, place = np.unique(lines[owner[is_ring]], return_inverse=True)
+    if not len(closed) or len(lines) - len(closed) > len(layer.shapes) / 2:
         return layer
     shapes = layer.shapes.copy()
-    areas = shapely.build_area(shapes[rings])
-    shapes[rings] = np.where(shapely.is_empty(areas), shapes[rings], areas)
+    areas = shapely.build_area(shapely.multilinestrings(parts[is_ring], indices=place))
+    shapes[closed] = np.where(shapely.is_empty(areas), shapes[closed], areas)
     return replace(layer, shapes=shapes)
 
 
@@ -62,7 +65,9 @@ def clean_buildings(
         houses.said_connected = _said_connected(layer, parameters, findings)
     houses = houses.take(order)
     houses.id = np.arange(1, len(houses) + 1)
-    houses.leave_out(_repeats(houses, not_home[order]), System.SKIPPED, tr("It duplicates another building."))
+    repeated = copies(houses, households(layer)[order], not_home[order], bool(parameters.population_field))
+    houses.leave_out(repeated, System.SKIPPED, tr("It duplicates another building."))
+    findings += _about_copies(layer.name, houses, repeated, parameters)
     houses.leave_out(houses.persons == 0, System.SKIPPED, tr("Nobody lives here."))
     houses.leave_out(not_home[order], System.SKIPPED, tr("It is not a home."))
     is_absent = absent[order].astype(bool)
@@ -73,6 +78,7 @@ def clean_buildings(
         reason, _ = Counter(houses.reason).most_common(1)[0]
         cause = joined([tr("No building has any persons."), tr("The commonest reason is: {reason}", reason=reason)])
         raise refusal(layer.name, cause, tr("Check the persons field and the filter."))
+    findings += doubts_about_homes(layer, shapes, (houses.system == System.NONE)[np.argsort(order)], parameters)
     if parameters.total_persons:
         _scale(houses, ~own_load[order], parameters.total_persons, findings)
     return houses
@@ -86,16 +92,16 @@ def _said_connected(layer: Layer, parameters: Parameters, findings: list[Finding
     return layer.flags(fields.names["connected"], YES_WORDS, NO_WORDS)
 
 
-def _repeats(houses: Houses, not_home: np.ndarray) -> np.ndarray:
-    """Of two buildings in one place with the same persons, the later; or the one that is no home."""
-    placed = np.flatnonzero(np.isfinite(houses.xy[:, 0]))
-    # Exact copies go first, or a thousand addresses on one point would make half a million pairs.
-    same = (np.diff(houses.xy[placed], axis=0) == 0).all(axis=1) & (np.diff(houses.persons[placed]) == 0)
-    exact = placed[1:][same]
-    rest = np.setdiff1d(placed, exact)
-    first, second = rest[cKDTree(houses.xy[rest]).query_pairs(SAME_PLACE, output_type="ndarray")].T
-    near = np.where(not_home[first] & ~not_home[second], first, second)
-    return np.append(exact, near[houses.persons[first] == houses.persons[second]])
+def _about_copies(name: str, houses: Houses, repeated: np.ndarray, parameters: Parameters) -> Iterator[Finding]:
+    points = [row for row in np.unique(repeated) if houses.outline[row] is None]
+    if parameters.population_field and (persons := houses.persons[points].sum()):
+        message = tr(
+            "{name}: points with the same place and persons as another were taken as copies, "
+            "which leaves out {persons:,.0f|person|persons}.",
+            name=name,
+            persons=persons,
+        )
+        yield Finding(WARNING, "copies", message, tr("If they are flats, give each its number in a field named flat."))
 
 
 def _scale(houses: Houses, residents: np.ndarray, total: float, findings: list[Finding]) -> None:

@@ -38,6 +38,14 @@ def clean_outlets(layer: Layer, parameters: Parameters, findings: list[Finding])
             layer.name, cause, tr("Draw it again, or delete it."), layer.named(shapely.is_missing(layer.shapes))
         )
     parts, rows = map(np.concatenate, zip(layer.parts("Point"), layer.parts("Polygon")))
+    if len(inner := _parts_of_others(parts)):
+        message = tr(
+            "{name}: tanks and grounds of a plant that is marked already were left out: {count}.",
+            name=layer.name,
+            count=len(inner),
+        )
+        findings.append(Finding(WARNING, "plant_parts", message, tr("Mark each outlet with a point.")))
+        parts, rows = np.delete(parts, inner), np.delete(rows, inner)
     if lines := len(layer.parts("LineString")[0]):
         message = tr("{name}: a line is no plant, so lines were left out: {count}.", name=layer.name, count=lines)
         findings.append(Finding(WARNING, "plant_lines", message, tr("Mark each outlet with a point.")))
@@ -49,6 +57,14 @@ def clean_outlets(layer: Layer, parameters: Parameters, findings: list[Finding])
     is_new = np.nan_to_num(layer.flags("new", NEW_WORDS, EXISTING_WORDS), nan=parameters.new_plant) > 0
     plants = [Outlet(bool(new), kind, float(room)) for new, kind, room in zip(is_new, _kinds(layer, is_new), spare)]
     return Outlets(xy, inverts[rows[first]], [plants[row] for row in rows[first]])
+
+
+def _parts_of_others(shapes: np.ndarray) -> np.ndarray:
+    """Polygons inside another, and those around a point, which says better where the inlet is."""
+    outer, inner = shapely.STRtree(shapes).query(shapes, "contains")
+    is_plot = shapely.area(shapes[outer]) > shapely.area(shapes[inner])
+    outer, inner = outer[is_plot], inner[is_plot]
+    return np.unique(np.where(shapely.area(shapes[inner]) > 0, inner, outer))
 
 
 def _kinds(layer: Layer, is_new: np.ndarray) -> list[PlantKind | None]:

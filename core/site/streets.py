@@ -14,8 +14,9 @@ from ..model.site import Streets
 from ..model.spreadsheet import is_blank
 from ..model.text import tr
 from .datasets.codes import Thing, first_meanings, folded
-from .datasets.known import PAVED, UNPAVED, fields_for
+from .datasets.known import MOTORWAY_WORDS, PAVED, UNPAVED, data_sets_in, fields_for
 from .datasets.sifting import listed, things_in
+from .doubts import doubts_about_streets
 from .layer import Layer, recoding
 
 MAX_LENGTH = 10_000_000.0
@@ -26,7 +27,9 @@ NO = ("", "no", "false", "f", "0", "0.0")
 def clean_streets(layer: Layer, bounds: np.ndarray, parameters: Parameters, findings: list[Finding]) -> Streets:
     """The usable lines within `bounds`."""
     things = things_in(layer)
-    is_motorway, weight = things == Thing.MOTORWAY, np.where(things == Thing.FOOTPATH, parameters.footpath_factor, 1.0)
+    is_motorway = (things == Thing.MOTORWAY) | (~things.astype(bool) & _called_motorway(layer))
+    weight = np.where(things == Thing.FOOTPATH, parameters.footpath_factor, 1.0)
+    findings += doubts_about_streets(layer, parameters)
     price_factor = _price_factors(layer, parameters, findings)
     lines, rows = layer.parts("LineString")
     if lost := len(layer.shapes) - len(np.unique(rows)):
@@ -50,6 +53,15 @@ def clean_streets(layer: Layer, bounds: np.ndarray, parameters: Parameters, find
         )
         raise refusal(layer.name, cause, tr("Clip it to the area of the plan."))
     return Streets(lines, weight[rows], price_factor[rows], levels_of(layer)[rows], _names(layer)[rows])
+
+
+def _called_motorway(layer: Layer) -> np.ndarray:
+    found = np.zeros(len(layer.shapes), bool)
+    for name in () if data_sets_in(layer) else layer.fields:
+        words = layer.words(name)
+        fitting = {word for word in set(words) if re.fullmatch(MOTORWAY_WORDS, folded(word))}
+        found |= np.array([word in fitting for word in words], bool)
+    return found
 
 
 def _names(layer: Layer) -> np.ndarray:

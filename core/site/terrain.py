@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from copy import copy
 from itertools import product
 
@@ -17,6 +18,8 @@ COARSE_CELL = 20.0
 HOLE_REACH = 60.0
 SMOOTHING_REACH = 60.0
 HALF_STEP = 0.5
+SURFACE_MODEL = re.compile(r"(?<![a-z])(nmpt|dsm|b?dom\d|mns)(?![a-z])", re.IGNORECASE)
+"""What Polish, English, German and French files call a model with the roofs and trees in it."""
 
 
 class Surface:
@@ -117,6 +120,13 @@ class Terrain:
         if of_bytes := [raster.name for tiles in groups for raster in tiles.rasters if raster.is_bytes]:
             message = tr("{name} holds only values from 0 to 255, as a hillshade does.", name=of_bytes[0])
             findings.append(Finding(WARNING, "dem_bytes", message, tr("Check that they are heights.")))
+        if roofed := [each.name for tiles in groups for each in tiles.rasters if SURFACE_MODEL.search(each.name)]:
+            message = tr(
+                "By its name, {name} is a surface model: it has the roofs and the trees in it.", name=roofed[0]
+            )
+            findings.append(
+                Finding(WARNING, "dem_surface", message, tr("Use the model of the bare ground (NMT, DTM)."))
+            )
         for raster in (raster for tiles in groups for raster in tiles.rasters if raster.interpolated_from):
             message = tr(
                 "{name}: the ground was interpolated between contours or spot heights. "

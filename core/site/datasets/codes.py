@@ -94,6 +94,8 @@ class DataSet:
     """Above the ground or, if negative, below it."""
     barriers: tuple[Codes, ...] = ()
     storeys: tuple[str, ...] = ()
+    doubts: tuple[str, ...] = ()
+    """Fields which, if filled, suggest that a building of no stated use is no home."""
     any_layer: str = ""
     """A pattern for the names of all its layers, of whatever role."""
 

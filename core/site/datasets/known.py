@@ -53,6 +53,7 @@ OSM = DataSet(
         )
     ),
     things=(
+        Codes(("motorroad", "expressway"), {Thing.MOTORWAY: "yes"}),
         Codes(("building",), {Thing.OTHER: "no|entrance", Thing.BUILDING: ANY}),
         Codes(
             ("highway",),
@@ -65,6 +66,7 @@ OSM = DataSet(
         Codes(("ruins",), {State.GONE: "yes"}),
     ),
     uses=(Codes(("building",), OSM_USES, Use.OTHER),),
+    doubts=("amenity", "man_made", "power", "abandoned", "disused"),
     barriers=tuple(
         Codes((key,), OSM_BARRIERS) for key in ("waterway", "railway", "natural", "water", "landuse", "highway")
     ),
@@ -227,6 +229,8 @@ BD_TOPO = DataSet(
     ),
     states=(Codes(("etat_de_l_objet", "ETAT"), {State.GONE: "en ruine", State.PLANNED: "en projet"}),),
     uses=(
+        Codes(("usage_2", "USAGE2"), {Use.HOME: "residentiel"}),
+        Codes(("nombre_de_logements",), {Use.HOME: r"[1-9]\d*"}),
         Codes(
             ("usage_1", "USAGE1"),
             {
@@ -245,17 +249,17 @@ BD_TOPO = DataSet(
 )
 ALKIS = DataSet(
     "ALKIS",
-    marks=(("gebaeudefunktion",),),
+    marks=(("gebaeudefunktion",), ("gfkzshh",), ("GFK",), ("funktion", "gebnutzbez")),
     any_layer="(?<![a-z])ax_[a-z]",
     layers={"buildings": ("ax_gebaeude$",), "parcels": ("ax_flurstueck$",)},
     things=(Codes((LAYER_NAME,), {Thing.BUILDING: ".*ax_gebaeude.*", Thing.OTHER: ".*ax_flurstueck.*"}),),
     uses=(
         Codes(
-            ("gebaeudefunktion",),
+            ("gebaeudefunktion", "gfkzshh", "GFK", "funktion"),
             {
                 Use.HOME: r"(31001_)?(1[012]\d\d|2310|3100)|.*wohn(haus|gebaude|heim|en|-).*",
-                Use.UNKNOWN: "(31001_)?9998",
-                Use.OTHER: r"(31001_)?\d{4}",
+                Use.UNKNOWN: "(31001_)?9998|nach quellenlage.*",
+                Use.OTHER: r"(\d{5}_)?\d{4}",
             },
             Use.OTHER,
         ),
@@ -280,6 +284,19 @@ BAG = DataSet(
         Codes(("aantal_verblijfsobjecten",), {Use.OTHER: "0", Use.UNKNOWN: r"\d+"}),
     ),
 )
+INSPIRE = DataSet(
+    "INSPIRE",
+    marks=(("conditionOfConstruction",), ("currentUse",)),
+    states=(Codes(("conditionOfConstruction",), {State.GONE: ".*(ruin|demolished)", State.PLANNED: ".*projected"}),),
+    uses=(
+        Codes(
+            ("currentUse",),
+            {Use.HOME: ".*residen.*", Use.OTHER: ".*(agriculture|industrial|office|retail|services|ancillary)"},
+        ),
+    ),
+)
+MOTORWAY_WORDS = "motorway|freeway|expressway|autostrada|droga ekspresowa|autosnelweg|(bundes)?autobahn|autoroute"
+"""In any field of a street layer that we do not know."""
 OWN_KIND = ("kind", "type", "typ", "rodzaj", "category", "kategoria", "Layer")
 OWN_BARRIERS = {
     RIVER: "river|canal|rzeka|kanal",
@@ -300,10 +317,19 @@ OWN = DataSet(
     "",
     marks=((),),
     things=tuple(Codes((name,), {Thing.OTHER: NEITHER_HOUSE_NOR_STREET}) for name in OWN_KIND),
+    states=(
+        Codes(
+            ("status",),
+            {
+                State.GONE: "ruins?|ruina|demolished|(rozebran|zburzon|wyburzon)[aey]",
+                State.PLANNED: "planned|proposed|(prognozowan|planowan|projektowan)[aey]",
+            },
+        ),
+    ),
     barriers=(Codes(("kind",), OWN_BARRIERS), Codes(("Layer",), OWN_BARRIERS)),
 )
 """Plain words, in a layer of the user's own."""
-DATA_SETS = (BDOT10K, EGIB, BD_TOPO, ALKIS, BAG, OVERTURE, GEOFABRIK, OSM)
+DATA_SETS = (BDOT10K, EGIB, BD_TOPO, ALKIS, BAG, INSPIRE, OVERTURE, GEOFABRIK, OSM)
 
 PAVED = (
     "paved|asphalt|concrete(:plates|:lanes)?|paving_stones|sett|(unhewn_)?cobblestone|chipseal"

@@ -40,6 +40,16 @@ def things_in(layer: Layer) -> np.ndarray:
     return things
 
 
+def tags_of(layer: Layer, names: Iterable[str]) -> np.ndarray:
+    """By feature, the first of these fields that says anything but no. A bare yes gives way to the field's name."""
+    found = np.full(len(layer.shapes), "", object)
+    for name in names:
+        words = np.array(layer.words(name), object)
+        is_new = (found == "") & ~np.isin(words, ("", "no"))
+        found[is_new] = np.where(words[is_new] == "yes", name, words[is_new])
+    return found
+
+
 def sifted(layer: Layer, role: str, parameters: Parameters, findings: list[Finding]) -> Layer:
     layer = _on_cad_layers(layer, role, findings)
     if role not in WANTED or not len(layer.shapes):
@@ -89,7 +99,7 @@ def _why_left_out(layer: Layer, role: str) -> np.ndarray:
 
 def _untagged(layer: Layer, role: str) -> np.ndarray:
     """What OpenStreetMap calls the features that lack the role's key. One that the user drew has no tags, and stays."""
-    others = np.array(layer.words(*OSM_OTHER_KEYS), object)
+    others = tags_of(layer, OSM_OTHER_KEYS)
     has_key = any(layer.words(OSM_KEY[role])) or layer.find("other_tags") is not None
     is_mapped = np.array(layer.words("osm_id", "osm_way_id", "@id"), object) != ""
     why = np.where((others == "") & is_mapped & has_key, "–", others).astype(object)

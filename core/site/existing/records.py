@@ -112,6 +112,7 @@ def read_links(layer: Layer, parameters: Parameters, set_aside: list[SetAside], 
     words, status = (fields.texts("system"), fields.texts("kind")), fields.texts("status")
     system, count = systems(*words), len(layer.shapes)
     _report_unknown(layer, words, findings)
+    _report_unread_storm(fields, findings)
 
     def pair(read: Callable[[str], np.ndarray], name: str) -> np.ndarray:
         return np.column_stack([read(f"{name}_up"), read(f"{name}_dn")])
@@ -181,6 +182,20 @@ def _report_unknown(layer: Layer, columns: Sequence[np.ndarray], findings: list[
         )
         remedy = tr("If some are not, write storm, abandoned, rising, pressure or vacuum.")
         findings.append(Finding(WARNING, "kind_unknown", message, remedy))
+
+
+def _report_unread_storm(fields: Fields, findings: list[Finding]) -> None:
+    layer = fields.layer
+    for name in () if "kind" in fields.names or layer.is_model else layer.fields:
+        words = np.array(layer.words(name), object)
+        if name not in fields.names.values() and matching(STORM, words).any() and matching(FOUL, words).any():
+            message = tr(
+                "{name}: the field {field} seems to tell storm sewers from foul ones, and was not used.",
+                name=layer.name,
+                field=name,
+            )
+            remedy = tr("To correct that, give a field its role: with --field ROLE=NAME, or under Fields in the dock.")
+            findings.append(Finding(WARNING, "field_unused", message, remedy))
 
 
 def read_manholes(layer: Layer | None, parameters: Parameters, findings: list[Finding]) -> Manholes:

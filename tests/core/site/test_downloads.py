@@ -6,40 +6,14 @@ import pandas
 import pyogrio
 import pytest
 import shapely
-from downloads import FIELD, HOMES, RAILWAY, RUIN, SHED, STREAM, STREET, plain_inputs, saved, zipped
+from downloads import FIELD, HOMES, RAILWAY, RUIN, SHED, STREAM, STREET, homes_of, said, saved, zipped
 from made import CORNER, placed
 
 from sewerplan import InputError
 from sewerplan.core.economics.priced_settings import PricedSettings
 from sewerplan.core.model.network import System
-from sewerplan.core.site.load import load_site
-from sewerplan.core.site.sources import Sources
 
 pytestmark = pytest.mark.usefixtures("bindings")
-
-
-@pytest.fixture
-def read(tmp_path):
-    (tmp_path / "plain").mkdir()
-    plain = plain_inputs(tmp_path / "plain")
-
-    def site(parameters=None, **replaced):
-        layers = plain | replaced
-        terrain = [str(layers.pop("dem"))]
-        settings = PricedSettings.create(
-            {"homes_only": True, "vector_crs": "EPSG:2180", "dem_crs": "EPSG:2180", **(parameters or {})}
-        )
-        return load_site(Sources(layers, terrain), settings)
-
-    return site
-
-
-def homes_of(site):
-    return int((site.houses.system == System.NONE).sum())
-
-
-def said(site, code):
-    return " ".join(finding.message for finding in site.findings if finding.code == code)
 
 
 def refusal(read, **replaced):
@@ -72,6 +46,10 @@ def test_one_download_gives_the_buildings_the_streets_and_the_barriers(read, tmp
         ("EGiB", {"rodzajWgKST": ["m", "i"]}),
         ("BD TOPO", {"cleabs": ["a", "b"], "usage_1": ["Résidentiel", "Annexe"]}),
         ("ALKIS", {"gebaeudefunktion": ["1010", "2463"]}),
+        ("ALKIS", {"gfkzshh": ["31001_1010", "51009_1610"]}),
+        ("BD TOPO", {"usage_1": ["Commercial et services"] * 2, "usage_2": ["Résidentiel", None]}),
+        ("INSPIRE", {"currentUse": ["1_residential", "2_agriculture"]}),
+        ("INSPIRE", {"conditionOfConstruction": ["functional", "ruin"]}),
         ("BAG", {"gebruiksdoel": ["woonfunctie", "industriefunctie"]}),
     ],
 )
