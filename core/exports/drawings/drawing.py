@@ -71,7 +71,7 @@ class Drawing:
             else:
                 self.strokes.append((pen, arrays))
 
-    def line(self, *points: Sequence[float], pen: Pen = THIN) -> None:
+    def line(self, *points: Sequence[float] | np.ndarray, pen: Pen = THIN) -> None:
         self.lines([points], pen)
 
     def box(self, left: float, bottom: float, right: float, top: float, pen: Pen = THIN) -> None:

@@ -50,7 +50,7 @@ class View:
         return (np.asarray(xy) - self.corner) * 1000 / self.scale + self.origin
 
     def shows(self, xy: np.ndarray) -> np.ndarray:
-        return ((xy >= self.window[:2]) & (xy < self.window[2:])).all(axis=1)
+        return np.asarray(((xy >= self.window[:2]) & (xy < self.window[2:])).all(axis=1))
 
     def points(self, shapes: np.ndarray) -> np.ndarray:
         xy = shapely.get_coordinates(shapes)

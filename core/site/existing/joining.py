@@ -83,7 +83,8 @@ def split_at_junctions(links: Links, manholes: np.ndarray, gap: float) -> Links:
     of_sewer = np.append(np.repeat(is_sewer, 2), np.ones(len(manholes), bool))[point]
     is_loose = np.append(is_loose, np.zeros(len(manholes), bool))[point]
     length, at = shapely.length(links.line), shapely.line_locate_point(links.line[line], points[point])
-    is_cut = np.where(is_sewer[line], of_sewer | is_loose, is_loose) & ~links.names.astype(bool).all(axis=1)[line]
+    is_named = np.asarray(links.names.astype(bool).all(axis=1))
+    is_cut = np.where(is_sewer[line], of_sewer | is_loose, is_loose) & ~is_named[line]
     is_cut &= (at > gap) & (at < length[line] - gap)
     cuts: dict[int, list[float]] = defaultdict(list)
     for row, metres in sorted(zip(line[is_cut].tolist(), at[is_cut].tolist())):
