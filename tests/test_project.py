@@ -10,6 +10,7 @@ import sys
 import zipfile
 
 import networkx
+import parso
 import pytest
 import tomllib
 from messages import ROOT, english_texts, source_files
@@ -69,6 +70,17 @@ def test_a_stage_imports_only_earlier_stages_and_no_qt():
             assert not name.startswith(("qgis", "PyQt", "sewerplan.ui", "sewerplan.api")), (path, name)
             if name.startswith("sewerplan"):
                 assert STAGES.index(name.split(".")[2]) <= STAGES.index(stage), (path, name)
+
+
+def test_the_source_is_python_3_9():
+    """Ruff and `ast` both let a bare := in a subscript pass. `make lint` checks the standard library's names."""
+    grammar = parso.load_grammar(version="3.9")
+
+    def faults(code):
+        return [(error.start_pos, error.message) for error in grammar.iter_errors(grammar.parse(code))]
+
+    assert faults("rows[last := 1]") and faults("match x:\n case 1: pass")
+    assert {path: found for path in source_files() if (found := faults(path.read_text(encoding="utf-8")))} == {}
 
 
 def test_no_shapely_property_that_fails_inside_qgis():

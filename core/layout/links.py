@@ -58,7 +58,8 @@ def _with_square_links(graph: Segments, links: np.ndarray, site: Site) -> Segmen
         from_nodes = np.minimum(share, 1 - share) * shapely.length(index.geometries[segment])
         is_usable = (from_nodes > NEAR_NODE) & (shapely.length(lines) > SHORTEST_RUN) & ~barred(lines, site)
         saved = np.where(is_usable, length - shapely.length(lines), 0)
-        if saved.max() > SHORTEST_RUN and segment[best := saved.argmax()] not in split:
+        best = saved.argmax()
+        if saved[best] > SHORTEST_RUN and segment[best] not in split:
             link[:] = start[best], len(graph.xy) + len(split)
             split.append(segment[best])
             shares.append(share[best])

@@ -36,8 +36,10 @@ class Route:
     def below(cls, analysis: Analysis, node: int) -> Route:
         """`node` must have an outgoing pipe."""
         network, pipes = analysis.network, [node]
-        while not (network.is_station[below := network.down[pipes[-1]]] or network.kind[below] == NodeKind.PLANT):
+        below = network.down[node]
+        while not (network.is_station[below] or network.kind[below] == NodeKind.PLANT):
             pipes.append(below)
+            below = network.down[below]
         rows = np.array(pipes)
         line = shapely.LineString(shapely.get_coordinates(network.lines()[rows]))
         return cls(rows, np.append(0, np.cumsum(network.length[rows])), line)
