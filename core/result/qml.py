@@ -109,7 +109,9 @@ def _symbol(parent: Element, name: str, parts: list[Part]) -> None:
 
 def _labeling(root: Element, label: Label) -> None:
     settings = SubElement(SubElement(root, "labeling", type="simple"), "settings")
-    font = {"fontSize": str(label.size), "fontSizeUnit": "Point", "fontWeight": "75" if label.bold else "50"}
+    # A weight's number differs between Qt 5 and Qt 6, so it goes by name. In both, -1 is the font's normal weight.
+    weight = {"fontWeight": "-1", "namedStyle": "Bold" if label.bold else "Regular"}
+    font = {"fontSize": str(label.size), "fontSizeUnit": "Point", **weight}
     style = SubElement(
         settings,
         "text-style",
