@@ -285,7 +285,9 @@ def _join_negative_point(words: list[str]) -> list[str]:
 def main(words: Sequence[str] | None = None) -> int:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="replace")
+            # Windows gives a pipe or a file its old code page, which may lack Polish letters.
+            is_settled = stream.isatty() or "PYTHONIOENCODING" in os.environ
+            stream.reconfigure(encoding=None if is_settled else "utf-8", errors="replace")
     arguments = build_parser().parse_args(_join_negative_point(list(sys.argv[1:] if words is None else words)))
     try:
         arguments.run(arguments)
