@@ -22,6 +22,7 @@ from .core.model.text import RESOURCES, tr
 from .core.pipeline import on_fresh_thread, run_check, run_design, run_owned_check
 from .core.result.frames import as_frame, as_graph
 from .core.result.geopackage import is_result, read_geopackage, write_geopackage
+from .core.result.rescue import rescued
 from .core.result.safe_write import check_output, new_file
 from .core.result.schema import INPUT_KEY
 from .core.result.stored_settings import stored, stored_parameters, stored_settings
@@ -291,5 +292,8 @@ def _finished(result: Result, out: PathLike | None, overwrite: bool, steps: Prog
     # The last chance to cancel comes before anything is written.
     steps.part(1, 1, tr("Saving"))
     if out is not None:
-        result.save(out, overwrite=overwrite)
+        try:
+            result.save(out, overwrite=overwrite)
+        except InputError as error:
+            raise rescued(result._tables, Path(out), error) from error.__cause__
     return result

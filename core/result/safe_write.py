@@ -3,15 +3,20 @@
 from __future__ import annotations
 
 import os
+import re
+import secrets
 import shutil
 import sqlite3
-import tempfile
-from collections.abc import Iterable, Iterator, Sequence
-from contextlib import contextmanager
+import time
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager, suppress
+from itertools import count
 from pathlib import Path
 
 from ..model.errors import InputError, refusal
 from ..model.text import tr
+
+RETRY_SECONDS = (0.05, 0.1, 0.2, 0.4, 0.8, 1.6)
 
 
 def _exists(path: Path) -> InputError:
@@ -20,6 +25,17 @@ def _exists(path: Path) -> InputError:
 
 def check_output(path: Path, overwrite: bool, inputs: Sequence[str] = ()) -> None:
     """Refuse before the work, not after it."""
+    _check_target(path, overwrite, inputs)
+    folder = next(parent for parent in (*path.parents, Path()) if os.path.exists(parent))
+    try:  # Only trying tells: os.access does not see Windows' access lists.
+        probe = _new_folder(folder)
+    except OSError:
+        raise refusal(str(path), tr("Its folder cannot be written to."), tr("Choose another folder.")) from None
+    with suppress(OSError):
+        _patiently(probe.rmdir)
+
+
+def _check_target(path: Path, overwrite: bool, inputs: Sequence[str] = ()) -> None:
     if os.path.isdir(path):
         raise refusal(str(path), tr("It is a folder."), tr("Give a file name."))
     if os.path.exists(path):
@@ -31,9 +47,26 @@ def check_output(path: Path, overwrite: bool, inputs: Sequence[str] = ()) -> Non
     if any(os.path.exists(f"{path}{suffix}") for suffix in ("-wal", "-journal")):
         remedy = tr("Remove its layers from QGIS, or choose another name.")
         raise refusal(str(path), tr("It is open in QGIS or another program."), remedy)
-    folder = next(parent for parent in (*path.parents, Path()) if os.path.exists(parent))
-    if not (folder.is_dir() and os.access(folder, os.W_OK)):
-        raise refusal(str(path), tr("Its folder cannot be written to."), tr("Choose another folder."))
+
+
+def _new_folder(parent: Path) -> Path:
+    """With its parent's access list, which what is written in it keeps.
+
+    On Windows, tempfile's folders are private to their owner, and it tries without end where writing is denied.
+    """
+    folder = parent / f".sewerplan-{secrets.token_hex(4)}"
+    folder.mkdir()
+    return folder
+
+
+def _patiently(action: Callable[..., object], *paths: Path) -> None:
+    """On Windows, a virus scanner or an indexer holds a new file for a moment."""
+    for seconds in RETRY_SECONDS:
+        with suppress(PermissionError):
+            action(*paths)
+            return
+        time.sleep(seconds)
+    action(*paths)
 
 
 @contextmanager
@@ -41,7 +74,7 @@ def _workspace(target: Path, folder: Path) -> Iterator[Path]:
     scratch = None
     try:
         folder.mkdir(parents=True, exist_ok=True)
-        scratch = Path(tempfile.mkdtemp(prefix=".sewerplan-", dir=folder))
+        scratch = _new_folder(folder)
         yield scratch
     except (OSError, sqlite3.OperationalError) as error:
         cause = tr("It could not be written ({why}).", why=getattr(error, "strerror", None) or str(error))
@@ -63,9 +96,9 @@ def new_file(path: Path, overwrite: bool, inputs: Sequence[str] = ()) -> Iterato
     check_output(path, overwrite, inputs)
     with _workspace(path, path.parent) as scratch:
         yield scratch / path.name
-        _flush(scratch / path.name)
-        check_output(path, overwrite)
-        os.replace(scratch / path.name, path)
+        _patiently(_flush, scratch / path.name)
+        _check_target(path, overwrite)
+        _patiently(os.replace, scratch / path.name, path)
 
 
 @contextmanager
@@ -82,22 +115,28 @@ def new_files(folder: Path, overwrite: bool, inputs: Sequence[str], outdated: It
         written = sorted(path.name for path in fresh.iterdir())
         names = sorted({*written, *(name for name in outdated if overwrite and (folder / name).is_file())})
         for name in written:
-            _flush(fresh / name)
+            _patiently(_flush, fresh / name)
         for name in names:
-            check_output(folder / name, overwrite, inputs)
+            _check_target(folder / name, overwrite, inputs)
         if not folder.exists():
-            os.replace(fresh, folder)
+            _patiently(os.replace, fresh, folder)
             return
         try:
             for name in names:
                 if (folder / name).exists():
-                    os.replace(folder / name, former / name)
+                    _patiently(os.replace, folder / name, former / name)
                 if name in written:
-                    os.replace(fresh / name, folder / name)
+                    _patiently(os.replace, fresh / name, folder / name)
         except BaseException:
             for name in names:
                 if (former / name).exists():
-                    os.replace(former / name, folder / name)
+                    _patiently(os.replace, former / name, folder / name)
                 elif name in written and not (fresh / name).exists():
-                    (folder / name).unlink()
+                    _patiently(os.unlink, folder / name)
             raise
+
+
+def unused_path(folder: Path, name: str, suffix: str = ".gpkg") -> Path:
+    stem = re.sub(r"[^\w-]+", "_", name).strip("_")[:80] or "result"
+    paths = (folder / f"{stem}{f'_{number}' * (number > 1)}{suffix}" for number in count(1))
+    return next(path for path in paths if not os.path.exists(path))

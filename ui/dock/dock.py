@@ -18,12 +18,13 @@ from ...core.model.names import name_of
 from ...core.model.progress import Callback
 from ...core.model.site import CHOICES
 from ...core.model.text import tr
+from ...core.result.safe_write import unused_path
 from ...core.search.memory import Memory
 from ..compat import shown
 from ..result_layers import add_result, path_of, result_groups, show_only
 from ..sources import from_layer, from_terrain
 from .choices_page import ChoicesPage
-from .drawn_layers import save_edits, unused_path
+from .drawn_layers import save_edits
 from .handing_over import HandingOver
 from .jobs import Jobs
 from .map_tools import Tools

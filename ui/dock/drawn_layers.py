@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-import re
-from itertools import count
 from pathlib import Path
 from typing import Any
 
@@ -13,6 +11,7 @@ from qgis.PyQt.QtXml import QDomDocument
 from ...core.model.errors import refusal
 from ...core.model.site import CHOICES, ChoiceKind
 from ...core.model.text import tr
+from ...core.result.safe_write import unused_path
 from ...core.result.styles import as_qml, choice_rules
 from ..compat import language, shown
 from ..result_layers import CHOICES_GROUP
@@ -20,12 +19,6 @@ from .widgets import transformed
 
 PLANT = ChoiceKind("Plant or outlets", "Point", "invert")
 PLANT_FIELDS = {"invert": "double", "new": "string", "kind": "string", "spare_pe": "double"}
-
-
-def unused_path(folder: Path, name: str, suffix: str = ".gpkg") -> Path:
-    stem = re.sub(r"[^\w-]+", "_", name).strip("_")[:80] or "result"
-    paths = (folder / f"{stem}{f'_{number}' * (number > 1)}{suffix}" for number in count(1))
-    return next(path for path in paths if not path.exists())
 
 
 def create_layer(role: str, crs: Any, folder: Path) -> QgsVectorLayer:

@@ -13,10 +13,10 @@ from qgis.PyQt.QtWidgets import QFileDialog
 from ... import api
 from ...core.exports.export import EXPORTS
 from ...core.model.text import tr
+from ...core.result.safe_write import unused_path
 from ..compat import shown
 from ..print_layout import add_layout
 from ..result_layers import path_of, result_groups
-from .drawn_layers import unused_path
 from .export_dialog import ExportDialog, kept_titles
 from .result_tools import ResultHost
 

@@ -14,6 +14,7 @@ from qgis.PyQt.QtWidgets import QCheckBox, QFormLayout, QGridLayout, QVBoxLayout
 from ...core.model.catalogue_tables import LAYOUTS
 from ...core.model.parameters import DECLARED, FIELD_OF
 from ...core.model.text import tr
+from ...core.result.rescue import home_folder
 from ..compat import shown
 from .catalogue_dialog import CatalogueDialog
 from .existing_box import ExistingBox
@@ -157,7 +158,7 @@ class SetupPage(QWidget):
 
     def results_folder(self) -> Path:
         home = QgsProject.instance().homePath()
-        return Path(self.folder.filePath() or (Path(home) / "sewerplan" if home else Path.home() / "SewerPlan"))
+        return Path(self.folder.filePath() or (Path(home) / "sewerplan" if home else home_folder()))
 
     def terrain_layers(self) -> list[Any]:
         return list(filter(None, dict.fromkeys([self.layers["dem"].currentLayer(), *self.tiles.layers()])))
