@@ -2,7 +2,7 @@ VENV := .venv
 BIN := $(VENV)/bin
 PYTEST := $(BIN)/pytest -c tests/pytest.ini
 
-.PHONY: test lint demo zip bench pictures reference sample test-install test-qgis-3.40
+.PHONY: test lint demo zip bench pictures reference sample test-install test-qgis-3.40 test-windows
 
 test: lint
 	$(PYTEST) -n auto --maxprocesses 4 tests
@@ -10,6 +10,7 @@ test: lint
 lint: $(VENV)/ready
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
+	$(BIN)/vermin --no-tips --violations --target=3.9- *.py core ui
 	cd $(VENV)/typed && ../bin/mypy --config-file ../../pyproject.toml --package sewerplan
 
 # The demo needs no QGIS, so it has a lighter venv of its own.
@@ -36,6 +37,9 @@ test-install:
 
 test-qgis-3.40:
 	scripts/test_in_debian_13.sh
+
+test-windows:
+	scripts/test_in_wine.sh
 
 $(VENV)/ready: pyproject.toml scripts/setup.sh
 	scripts/setup.sh $(VENV)

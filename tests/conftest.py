@@ -1,9 +1,9 @@
-import fcntl
 import pickle
 from functools import cache
 from pathlib import Path
 
 import pytest
+from filelock import FileLock
 from hypothesis import HealthCheck, settings
 
 import sewerplan
@@ -24,19 +24,28 @@ def shared():
 
 
 @pytest.fixture(scope="session")
-def real(shared, tmp_path_factory, worker_id):
-    """Designs of the real sites, each made once for all workers."""
+def made_once(tmp_path_factory, worker_id):
+    """What `make` gives, made by the first worker that asks for it by this name."""
     own = tmp_path_factory.getbasetemp()
     common = own if worker_id == "master" else own.parent
 
+    def kept(name, make):
+        path = common / f"{name}.pickle"
+        with FileLock(f"{path}.lock"):
+            if not path.exists():
+                path.write_bytes(pickle.dumps(make()))
+        return pickle.loads(path.read_bytes())
+
+    return kept
+
+
+@pytest.fixture(scope="session")
+def real(shared, made_once):
+    """Designs of the real sites."""
+
     @cache
     def kept(site, system, dem="dem", preset="daily"):
-        with (common / f"{site}-{system}-{dem}-{preset}.pickle").open("ab+") as file:
-            fcntl.flock(file, fcntl.LOCK_EX)
-            file.seek(0)
-            if not (data := file.read()):
-                file.write(data := pickle.dumps(designed(site, system, dem, preset)))
-        return pickle.loads(data)
+        return made_once(f"{site}-{system}-{dem}-{preset}", lambda: designed(site, system, dem, preset))
 
     def designed(site, system, dem, preset):
         """The recommendation is at the usual effort, and single systems at the least."""
@@ -65,7 +74,7 @@ def sample():
     return designed
 
 
-@pytest.fixture(params=["osgeo", "wheels"])
+@pytest.fixture(params=[pytest.param("osgeo", marks=pytest.mark.linux), "wheels"])
 def bindings(request, monkeypatch):
     """Once with QGIS's GDAL, once with pyogrio and rasterio."""
     monkeypatch.setenv("SEWERPLAN_GDAL", request.param)

@@ -3,13 +3,14 @@
 import re
 import warnings
 
-from epanet import toolkit as epanet
 from swmm.toolkit import shared_enum as swmm_enum
 from swmm.toolkit import solver as swmm
 
 
 def run_epanet(path):
     """Flows in l/s by link, and (head, pressure) by node. A warning fails."""
+    from epanet import toolkit as epanet  # It has no wheel for the Python that runs under Wine.
+
     project, report = epanet.createproject(), path.with_suffix(".rpt")
     with warnings.catch_warnings(record=True) as warned:
         warnings.simplefilter("always")

@@ -1,9 +1,7 @@
 import json
 import os
-import pty
 import subprocess
 import sys
-import termios
 
 import pytest
 from made import same_design
@@ -56,7 +54,11 @@ def test_a_refusal_exits_with_2_and_writes_nothing(words, told, tmp_path, monkey
     assert not list(tmp_path.iterdir())
 
 
+@pytest.mark.linux
 def test_the_demo_runs_with_no_qgis_and_shows_a_progress_bar(tmp_path):
+    import pty
+    import termios
+
     script = "import sys; sys.modules.update(qgis=None, osgeo=None, PyQt5=None)\n"
     script += "from sewerplan.ui.cli import main; sys.exit(main(['demo']))"
     terminal, device = pty.openpty()
@@ -68,3 +70,10 @@ def test_the_demo_runs_with_no_qgis_and_shows_a_progress_bar(tmp_path):
         "gravity",
         "onsite",
     }
+
+
+def test_piped_polish_keeps_its_letters_whatever_the_code_page(sample, tmp_path):
+    sample("gravity").save(tmp_path / "result.gpkg")
+    command = [sys.executable, "-m", "sewerplan", "check", tmp_path / "result.gpkg", "--language", "pl"]
+    ascii_only = {**os.environ, "LC_ALL": "C", "PYTHONCOERCECLOCALE": "0", "PYTHONUTF8": "0"}
+    assert "Sieć" in subprocess.run(command, env=ascii_only, capture_output=True, check=True).stdout.decode()

@@ -29,6 +29,7 @@ def assert_epanet_agrees(result, folder):
 
 
 @pytest.mark.parametrize("seed", range(12))
+@pytest.mark.linux
 def test_epanet_on_random_trees(tmp_path, seed):
     preset = ("daily", "daily", "ways", "per-capita")[seed % 4]
     assert_epanet_agrees(
@@ -46,6 +47,7 @@ def test_epanet_on_random_trees(tmp_path, seed):
         ("commune", "auto", "dem"),
     ],
 )
+@pytest.mark.linux
 def test_epanet_on_real_sites(real, tmp_path, site, system, dem):
     assert_epanet_agrees(real(site, system, dem), tmp_path)
 
@@ -64,10 +66,12 @@ def assert_vacuum_agrees(result, folder):
         assert (gap <= 0.02 + 0.03 * friction).all()
 
 
+@pytest.mark.linux
 def test_epanet_on_the_sample_vacuum_mains(sample, tmp_path):
     assert_vacuum_agrees(sample("vacuum"), tmp_path)
 
 
+@pytest.mark.linux
 def test_epanet_on_real_vacuum_mains(real, tmp_path):
     assert_vacuum_agrees(real("village", "vacuum", "dem_flattened"), tmp_path)
 

@@ -5,7 +5,6 @@ import pandas
 import pytest
 import shapely
 from made import CORNER, CRS, placed, points, street, write_dem
-from osgeo import gdal
 
 import sewerplan
 from sewerplan import InputError
@@ -49,7 +48,10 @@ def test_a_result_does_not_replace_an_input(tmp_path):
 
 
 @pytest.mark.usefixtures("bindings")
+@pytest.mark.linux
 def test_a_result_does_not_replace_the_file_behind_a_terrain_model(tmp_path):
+    from osgeo import gdal
+
     inputs, out = SITE.inputs(tmp_path), write_dem(tmp_path / "dem.gpkg", *SITE.grid(), 5, driver="GPKG", version="1.2")
     gdal.BuildVRT(str(tmp_path / "all.vrt"), [str(out)]).FlushCache()
     for dem in (f"GPKG:{out}:dem", tmp_path / "all.vrt"):

@@ -1,5 +1,5 @@
+import pytest
 import shapely
-from osgeo import ogr
 
 from sewerplan.core.result.schema import LAYERS
 
@@ -9,7 +9,10 @@ def ids_near(layer, x, y, reach=60):
     return sorted(feature["id"] for feature in layer)
 
 
+@pytest.mark.linux
 def test_gdal_finds_features_by_the_index_and_keeps_it_true_when_they_move(sample, tmp_path):
+    from osgeo import ogr
+
     result = sample("auto")
     result.save(tmp_path / "result.gpkg")
     file = ogr.Open(str(tmp_path / "result.gpkg"), update=True)

@@ -80,6 +80,7 @@ def test_a_small_trunk_is_upgraded_or_avoided_as_the_prices_say(tmp_path, replac
 
 
 @pytest.mark.parametrize(("output", "is_replaced"), [(12, False), (1, True)])
+@pytest.mark.linux
 def test_new_sewers_use_an_old_station(tmp_path, output, is_replaced):
     site = Site([[(0, 0), (900, 0)]], row_of_houses((420, 0), (900, 0), 15), lambda x, y: 100.3 + 0.02 * abs(x - 300))
     old = layer(

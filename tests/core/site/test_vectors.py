@@ -9,7 +9,6 @@ import numpy as np
 import pytest
 import shapely
 from made import CORNER, CRS, codes, edit, layer, lines, placed, plain, points, same_design, street, systems
-from osgeo import gdal, ogr, osr
 
 import sewerplan
 from sewerplan import InputError
@@ -39,6 +38,8 @@ def saved(table, path, **options):
 
 
 def from_wkt(path, texts):
+    from osgeo import ogr, osr
+
     dataset, crs = ogr.GetDriverByName("GPKG").CreateDataSource(str(path)), osr.SpatialReference()
     crs.SetFromUserInput(CRS)
     target = dataset.CreateLayer("shapes", crs)
@@ -62,7 +63,10 @@ def test_degrees_web_mercator_and_feet(design, tmp_path, crs):
     same_design(design(**files), design(buildings=layer(squares())))
 
 
+@pytest.mark.linux
 def test_with_no_metric_input_the_work_is_in_utm(tmp_path):
+    from osgeo import gdal
+
     inputs = SITE.inputs(tmp_path)
     gdal.Warp(
         str(tmp_path / "mercator.tif"), str(inputs["dem"]), dstSRS="EPSG:3857", resampleAlg="bilinear", dstNodata=-9999
@@ -91,6 +95,7 @@ def test_null_empty_invalid_unparseable_and_repeated_buildings(design, tmp_path)
     assert plain(sewerplan.check(tmp_path / "result.gpkg")) == plain(result)
 
 
+@pytest.mark.linux
 def test_multi_part_z_m_repeated_and_broken_streets(design, tmp_path):
     x, y = CORNER
     parts = f"MULTILINESTRING ZM (({x} {y} 5 1, {x + 120} {y} 6 2),"
@@ -104,6 +109,7 @@ def test_multi_part_z_m_repeated_and_broken_streets(design, tmp_path):
     assert "street_geometry" in codes(result, "warning")
 
 
+@pytest.mark.linux
 def test_curved_streets(design, tmp_path):
     x, y = CORNER
     result = design(

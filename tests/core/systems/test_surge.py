@@ -114,6 +114,7 @@ def test_a_deep_valley_gets_a_stronger_pipe_or_a_vessel():
 
 
 @pytest.mark.parametrize("seed", range(4))
+@pytest.mark.linux
 def test_the_envelope_holds_epanets_steady_pressures(tmp_path, seed):
     result = random_site(seed).design(tmp_path, "pressure", population_field="persons")
     (model,) = sewerplan.export(result, "epanet", tmp_path / "model.inp")
