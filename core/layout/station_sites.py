@@ -47,7 +47,8 @@ def find_sites(
     network: Network, stations: np.ndarray, homes: Homes, surroundings: Surroundings, parameters: Parameters
 ) -> dict[int, np.ndarray]:
     """By station, for those that have one. `network` is sized, so that each inlet's depth is known."""
-    turns = np.exp(2j * np.pi * np.arange(DIRECTIONS) / DIRECTIONS)
+    angles = 2 * np.pi * np.arange(DIRECTIONS) / DIRECTIONS
+    turns = np.cos(angles) + 1j * np.sin(angles)
     rings = np.outer(DISTANCES, turns).ravel()
     station = np.repeat(stations, len(rings))
     xy = (network.xy[station] + np.tile(np.column_stack([rings.real, rings.imag]), (len(stations), 1))).round(3)

@@ -189,7 +189,7 @@ class Presizing:
         """By node: the chance that a sewer has one there. Many nodes lie within a straight pipe."""
         network, forest = self.tree.network, self.tree.forest
         heading = np.angle((network.xy[network.down] - network.xy) @ [1, 1j])
-        turn = np.abs(np.angle(np.exp(1j * (heading - heading[network.down]))))
+        turn = np.abs((heading - heading[network.down] + np.pi) % (2 * np.pi) - np.pi)
         bend = totals(network.down, turn, len(network)) / SURE_BEND
         chance = np.where(forest.inlets == 1, network.length / self.parameters.spacing + bend, 1)
         return np.minimum(chance, 1) * (network.down >= 0)
