@@ -17,6 +17,7 @@ from messages import ROOT, english_texts, source_files
 
 import sewerplan
 from sewerplan.core.model.text import translations
+from sewerplan.core.result import qml
 
 STAGES = [
     "model",
@@ -191,3 +192,10 @@ def test_every_qt_name_exists_in_qt_6_and_every_qgis_enum_is_scoped():
     ):
         ran = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
         assert ran.returncode == 0, ran.stderr[-600:]
+
+
+@pytest.mark.parametrize(("qt", "normal"), [("PyQt5", 50), ("PyQt6", 400)])
+def test_the_weights_of_labels_hold_in_both_qts(qt, normal):
+    fonts = [f"QFont('Sans', 8, {weight['fontWeight']})" for weight in (qml.BOLD, qml.REGULAR)]
+    script = "from {}.QtGui import QFont; print({}.bold(), int({}.weight()))".format(qt, *fonts)
+    assert subprocess.run([sys.executable, "-c", script], capture_output=True, text=True).stdout == f"True {normal}\n"

@@ -107,10 +107,15 @@ def _symbol(parent: Element, name: str, parts: list[Part]) -> None:
             _symbol(layer, f"@{name}@{number}", part.inner)
 
 
+# QGIS hands the number to Qt as it is, and falls back on it where the font has no style of that name. Bold is 75 in
+# Qt 5, which keeps only seven bits, and 700 in Qt 6: 715 is bold in both. In both, -1 is the normal weight.
+BOLD = {"fontWeight": "715", "namedStyle": "Bold"}
+REGULAR = {"fontWeight": "-1", "namedStyle": "Regular"}
+
+
 def _labeling(root: Element, label: Label) -> None:
     settings = SubElement(SubElement(root, "labeling", type="simple"), "settings")
-    # A weight's number differs between Qt 5 and Qt 6, so it goes by name. In both, -1 is the font's normal weight.
-    weight = {"fontWeight": "-1", "namedStyle": "Bold" if label.bold else "Regular"}
+    weight = BOLD if label.bold else REGULAR
     font = {"fontSize": str(label.size), "fontSizeUnit": "Point", **weight}
     style = SubElement(
         settings,
