@@ -2,16 +2,16 @@
 
 from __future__ import annotations
 
-from html import escape
 from typing import Any
 
-from qgis.core import QgsApplication
+from qgis.core import Qgis, QgsApplication
 from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtGui import QIcon
+from qgis.PyQt.QtWidgets import QPushButton
 
 from .core.model.text import tr
 from .ui.compat import ICON, QAction, shown
-from .ui.dependencies import missing_packages, missing_text
+from .ui.dependencies import missing_packages
 
 MENU = "&SewerPlan"
 DOCK_WIDTH = 390
@@ -22,6 +22,8 @@ class SewerPlanPlugin:
         self.iface, self.missing = iface, missing_packages()
         self.provider: Any = None
         self.dock: Any = None
+        self.offer: Any = None
+        self.installer: Any = None
         self.actions: list[Any] = []
 
     def initProcessing(self) -> None:
@@ -40,11 +42,39 @@ class SewerPlanPlugin:
             self.actions.append(action)
         self.iface.addToolBarIcon(self.actions[0])
         if self.missing:
-            self.open_dock()
+            self._offer_to_install()
+
+    def _offer_to_install(self) -> None:
+        """In the message bar, since a dialog would stand in the way at every start."""
+        bar = self.iface.messageBar()
+        self.offer = bar.createMessage("SewerPlan", shown(tr("Python packages are missing or too old.")))
+        button = QPushButton(shown(tr("Install…")))
+        button.clicked.connect(self.open_dock)
+        self.offer.layout().addWidget(button)
+        bar.pushWidget(self.offer, Qgis.MessageLevel.Warning, 0)
+
+    def _withdraw_offer(self) -> None:
+        bar = self.iface.messageBar()
+        if self.offer in bar.items():
+            bar.popWidget(self.offer)
+
+    def _ask_to_install(self) -> None:
+        from .ui.install_dialog import InstallDialog
+
+        if self.installer is None:
+            self.installer = InstallDialog(self.missing, self.iface.mainWindow())
+            self.installer.installed.connect(self._start)
+        self._withdraw_offer()
+        self.installer.show()
+
+    def _start(self) -> None:
+        self.missing = {}
+        self.initProcessing()
+        self.open_dock()
 
     def open_dock(self) -> None:
         if self.missing:
-            self.iface.messageBar().pushCritical("SewerPlan", escape(shown(missing_text(self.missing))))
+            self._ask_to_install()
             return
         if self.dock is None:
             from .ui.dock.dock import Dock
@@ -60,6 +90,10 @@ class SewerPlanPlugin:
             self.dock.load_sample()
 
     def unload(self) -> None:
+        self._withdraw_offer()
+        if self.installer:
+            self.installer.reject()
+            self.installer.deleteLater()
         if self.dock:
             self.dock.shut_down()
             self.iface.removeDockWidget(self.dock)

@@ -36,7 +36,7 @@ def run_in_desktop(script, folder, *arguments, locale="en_US", packages=None, ti
     profile = folder / "profiles" / "default"
     with zipfile.ZipFile(built.stdout.strip()) as archive:
         archive.extractall(profile / "python" / "plugins")
-    (profile / "QGIS").mkdir()
+    (profile / "QGIS").mkdir(exist_ok=True)
     (profile / "QGIS" / "QGIS3.ini").write_text(SETTINGS.format(locale=locale))
     starter = folder / "start.py"
     starter.write_text(

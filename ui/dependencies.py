@@ -1,14 +1,15 @@
-"""The Python packages that the plugin needs. It names what is missing, and installs nothing."""
+"""The Python packages that the plugin needs, and the folder in the profile that holds those QGIS lacks."""
 
 from __future__ import annotations
 
+import importlib.metadata
 import importlib.util
 import os
 import sys
 from pathlib import Path
 from typing import Any
 
-from ..core.model.text import tr
+from qgis.core import QgsApplication
 
 NEEDED = {"numpy": (1, 22), "scipy": (1, 8), "shapely": (2, 0), "pyproj": (3, 4), "matplotlib": (3, 5)}
 
@@ -29,20 +30,55 @@ def _import(name: str) -> Any:
 
 def _version(name: str) -> tuple[int, ...]:
     try:
-        return tuple(int(part) for part in _import(name).__version__.split(".")[:2])
+        return _numbers(_import(name).__version__)
     except (ImportError, AttributeError, ValueError):
         return ()
 
 
-def missing_packages() -> list[str]:
-    return [f"{name}>={least[0]}.{least[1]}" for name, least in NEEDED.items() if _version(name) < least]
+def numpy_version() -> str | None:
+    """That of QGIS, whose GDAL and matplotlib are built against it."""
+    try:
+        return _import("numpy").__version__
+    except ImportError:
+        return None
 
 
-def missing_text(packages: list[str]) -> str:
-    where = tr("the OSGeo4W Shell") if sys.platform == "win32" else tr("a terminal, with the Python that QGIS uses")
-    command = "python3 -m pip install " + " ".join(f'"{package}"' for package in packages)
-    return tr(
-        "Python packages are missing or too old. Run this in {where}, then restart QGIS: {command}",
-        where=where,
-        command=command,
-    )
+def own_folder() -> Path:
+    """Beside the plugins, to outlive an update. What is built for one Python and NumPy may fail with others."""
+    numpy = importlib.util.find_spec("numpy")
+    root = Path(QgsApplication.qgisSettingsDirPath()) / "python" / "sewerplan_packages"
+    is_of_qgis = numpy and numpy.origin and root not in Path(numpy.origin).parents
+    python = f"python{sys.version_info.major}.{sys.version_info.minor}"
+    return root / (f"{python}-numpy{numpy_version()}" if is_of_qgis else python)
+
+
+def _use_own_folder() -> None:
+    """It comes first, since it may hold the newer of two versions."""
+    folder = own_folder()
+    if folder.is_dir() and str(folder) not in sys.path:
+        sys.path.insert(0, str(folder))
+    importlib.invalidate_caches()
+
+
+def missing_packages() -> dict[str, str]:
+    """Requirements by name."""
+    _use_own_folder()
+    return {name: f"{name}>={major}.{minor}" for name, (major, minor) in NEEDED.items() if not _is_there(name)}
+
+
+def _is_there(name: str) -> bool:
+    """One that is listed as too old is not imported, since it would shut out the new one until a restart."""
+    if name not in sys.modules and (listed := _listed_version(name)) and listed < NEEDED[name]:
+        return False
+    return _version(name) >= NEEDED[name]
+
+
+def _listed_version(name: str) -> tuple[int, ...]:
+    try:
+        return _numbers(importlib.metadata.version(name))
+    except (importlib.metadata.PackageNotFoundError, TypeError, ValueError):
+        return ()
+
+
+def _numbers(version: str) -> tuple[int, ...]:
+    return tuple(int(part) for part in version.split(".")[:2])
