@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 from pathlib import Path
 from typing import Any
 
@@ -13,6 +14,8 @@ from ..core.result.schema import LAYERS
 from .compat import shown
 
 RESULT, CHOICES_GROUP = "sewerplan/result", "sewerplan/choices"
+DRAFT = "sewerplan/draft"
+"""Marks a copy made for editing. Every other result is a record, and read-only."""
 TOP_DOWN = (
     "findings",
     "plants",
@@ -36,11 +39,12 @@ TOP_DOWN = (
 )
 
 
-def add_result(project: QgsProject, path: Path, name: str) -> QgsLayerTreeGroup:
+def add_result(project: QgsProject, path: Path, name: str, is_draft: bool = False) -> QgsLayerTreeGroup:
     root, styles = project.layerTreeRoot(), read_styles(path)
     # Below the planner's own choices, which must stay in sight.
     group = root.insertGroup(int(bool(root.children() and root.children()[0].customProperty(CHOICES_GROUP))), name)
     group.setCustomProperty(RESULT, True)
+    group.setCustomProperty(DRAFT, int(is_draft))
     for role in TOP_DOWN:
         layer = QgsVectorLayer(f"{path}|layername={role}", shown(tr(LAYERS[role].label)), "ogr")
         if not layer.featureCount() and role not in ("pipes", "findings"):
@@ -49,8 +53,37 @@ def add_result(project: QgsProject, path: Path, name: str) -> QgsLayerTreeGroup:
             _offer_styles(layer, styles[role])
         project.addMapLayer(layer, False)
         group.addLayer(layer).setExpanded(role in ("pipes", "zones"))
+    protect(group)
     show_only(project, group)
     return group
+
+
+def is_draft(group: Any) -> bool:
+    return bool(int(group.customProperty(DRAFT, 0)))
+
+
+def layers_in(group: Any) -> list[Any]:
+    return [node.layer() for node in group.findLayers() if node.layer()] if group else []
+
+
+def protect(group: Any) -> None:
+    for layer in [] if is_draft(group) else layers_in(group):
+        if isinstance(layer, QgsVectorLayer) and is_same_file(file_of(layer), path_of(group)):
+            layer.setReadOnly(True)
+
+
+def remove_result(project: QgsProject, group: Any) -> None:
+    project.removeMapLayers(group.findLayerIds())
+    group.parent().removeChildNode(group)
+
+
+def file_of(layer: Any) -> Path:
+    return Path(layer.source().partition("|")[0])
+
+
+def is_same_file(one: Path, other: Path | None) -> bool:
+    """Not by their text, which on Windows differs in its slashes and its case."""
+    return other is not None and os.path.exists(one) and os.path.exists(other) and one.samefile(other)
 
 
 def _offer_styles(layer: QgsVectorLayer, styles: dict[str, str]) -> None:
@@ -65,13 +98,12 @@ def _offer_styles(layer: QgsVectorLayer, styles: dict[str, str]) -> None:
 
 def layer_of(group: Any, role: str) -> Any:
     """By its source, since a change of style clears a layer's custom properties."""
-    layers = [node.layer() for node in group.findLayers()] if group else []
-    return next((layer for layer in layers if layer and layer.source().split("|")[1:2] == [f"layername={role}"]), None)
+    return next((layer for layer in layers_in(group) if layer.source().split("|")[1:2] == [f"layername={role}"]), None)
 
 
 def path_of(group: Any) -> Path | None:
     layer = layer_of(group, "pipes")
-    return Path(layer.source().partition("|")[0]) if layer else None
+    return file_of(layer) if layer else None
 
 
 def result_groups(project: QgsProject) -> list[Any]:

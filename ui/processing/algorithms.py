@@ -11,6 +11,8 @@ from qgis.core import (
     QgsProcessingException,
     QgsProcessingParameterMultipleLayers,
     QgsProcessingParameterPoint,
+    QgsProject,
+    QgsVectorLayer,
 )
 
 from ... import api
@@ -18,8 +20,9 @@ from ...core.model.site import CHOICES
 from ...core.model.text import tr
 from ...core.site.layer import Layer
 from ..compat import SOURCE_TYPE, shown
+from ..dock.guess import fitting_layers, guess_layer
 from ..sources import crs_text, from_layer
-from .base import ResultAlgorithm, Work, is_given, reporting_to, result_file
+from .base import ResultAlgorithm, Work, is_given, result_file
 
 
 def _read(pending: Callable[[], Any] | None) -> Any:
@@ -65,6 +68,17 @@ class DesignAlgorithm(ResultAlgorithm):
             ("system", "country", "effort", "population_field", "persons", "homes_only", "new_plant", "local_plants")
         )
 
+    def createCustomParametersWidget(self, parent: Any = None) -> None:
+        """Called just before the usual form is made, which would take the first layer of the right shape."""
+        project = QgsProject.instance()
+        guessed = {role: guess_layer(project, role) for role in ("buildings", "streets", "dem", "plant")}
+        for role, layer in guessed.items():
+            others = [each for each in fitting_layers(project, role) if each not in guessed.values()]
+            is_needed = role in ("buildings", "streets")
+            if chosen := layer or (others[0] if others and is_needed else None):
+                name = "CONTOURS" if role == "dem" and isinstance(chosen, QgsVectorLayer) else role.upper()
+                self.parameterDefinition(name).setGuiDefaultValueOverride(chosen.id())
+
     def read_form(self, parameters: dict[str, Any], context: Any) -> Work:
         earlier = self.parameterAsFile(parameters, "REDESIGN", context) or None
         settings = self.read_settings(parameters, context, earlier is not None)
@@ -91,7 +105,7 @@ class DesignAlgorithm(ResultAlgorithm):
                 existing_nodes=_read(manholes),
                 choices={name: _read(choice) for name, choice in choices.items()},
                 redesign=earlier,
-                progress=reporting_to(feedback),
+                progress=self.progress(feedback),
                 **settings,
             )
             return self.outputs(result, feedback)
@@ -146,7 +160,7 @@ class CheckAlgorithm(ResultAlgorithm):
                 dem=terrain(),
                 buildings=_read(buildings),
                 existing_nodes=_read(manholes),
-                progress=reporting_to(feedback),
+                progress=self.progress(feedback),
                 **settings,
             )
             return self.outputs(result, feedback)

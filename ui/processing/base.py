@@ -36,8 +36,8 @@ from ...core.model.text import tr
 from ...core.result.digest import grouped_findings, headline
 from ..compat import ADVANCED, ICON, NUMBER_TYPE, SOURCE_TYPE, language, python_value, shown, skip_geometry_checks
 from ..main_thread import on_main_thread
-from ..result_layers import add_result
 from ..sources import Pending, downloads_in, from_layer, from_terrain
+from .loading import Loading
 
 FIGURES = {"CAPEX": "capex", "ANNUAL": "annual", "ERRORS": "errors"}
 Work = Callable[[Any], dict[str, Any]]
@@ -85,6 +85,9 @@ class Algorithm(QgsProcessingAlgorithm):
 
 class ResultAlgorithm(Algorithm):
     """One that writes a result."""
+
+    loading: Loading | None = None
+    is_saving = False
 
     def add_source(
         self, name: str, label: str, shapes: tuple[str, ...], optional: bool = False, advanced: bool = False
@@ -215,6 +218,9 @@ class ResultAlgorithm(Algorithm):
                 )
         self.out = Path(self.parameterAsFileOutput(parameters, "OUTPUT", context))
         self.load = self.parameterAsBoolean(parameters, "LOAD", context)
+        self.loading = Loading(context.project(), self.out) if context.project() else None
+        if self.loading:
+            self.loading.refuse_if_edited()
         return {
             "parameters": given,
             "catalogues": {
@@ -233,11 +239,31 @@ class ResultAlgorithm(Algorithm):
         self.results = {"OUTPUT": str(self.out), **{name: result.summary[key] for name, key in FIGURES.items()}}
         return self.results
 
+    def progress(self, feedback: Any) -> Callback:
+        report = reporting_to(feedback)
+        if (loading := self.loading) is None:
+            return report
+
+        def report_and_make_room(share: float, stage: str) -> None:
+            report(share, stage)
+            if stage == tr("Saving"):
+                self.is_saving = True
+                on_main_thread(loading.take_out)
+
+        return report_and_make_room
+
+    def processAlgorithm(self, parameters: dict[str, Any], context: Any, feedback: Any) -> dict[str, Any]:
+        try:
+            return super().processAlgorithm(parameters, context, feedback)
+        except QgsProcessingException:
+            if self.loading and self.is_saving:
+                on_main_thread(partial(self.loading.put_in, False))
+            raise
+
     def postProcessAlgorithm(self, context: Any, feedback: Any) -> dict[str, Any]:
-        if self.load and context.project() and getattr(self, "results", None):
-            name = "SewerPlan" if self.out.stem == "OUTPUT" else self.out.stem
+        if self.loading and getattr(self, "results", None):
             # Inside a model, QGIS 3.22 calls this on the worker.
-            on_main_thread(partial(add_result, context.project(), self.out, name))
+            on_main_thread(partial(self.loading.put_in, self.load))
         return getattr(self, "results", {})
 
 
