@@ -19,6 +19,7 @@ from qgis.core import (
     QgsVectorLayer,
 )
 from qgis.PyQt.QtCore import QEventLoop, QPoint, Qt, QTimer
+from qgis.PyQt.QtGui import QKeySequence
 from qgis.PyQt.QtTest import QTest
 from qgis.PyQt.QtWidgets import QApplication, QDockWidget
 
@@ -94,14 +95,38 @@ class Desktop:
     def choose(self, combo, code):
         combo.setCurrentIndex(combo.findData(code))
 
-    def click_map(self, x, y, button=Qt.MouseButton.LeftButton, crs=None):
+    def click_map(self, x, y, button=Qt.MouseButton.LeftButton, crs=None, held=Qt.KeyboardModifier.NoModifier):
         point = QgsPointXY(x, y)
         if crs:
             point = QgsCoordinateTransform(crs, self.canvas.mapSettings().destinationCrs(), self.project).transform(
                 point
             )
         pixel = self.canvas.getCoordinateTransform().transform(point)
-        QTest.mouseClick(self.canvas.viewport(), button, pos=QPoint(round(pixel.x()), round(pixel.y())))
+        QTest.mouseClick(self.canvas.viewport(), button, held, QPoint(round(pixel.x()), round(pixel.y())))
+
+    def keys(self, sequence):
+        """Such as "Ctrl+Z", with the map in focus."""
+        QApplication.setActiveWindow(self.window)
+        self.canvas.setFocus()
+        QTest.keySequence(self.canvas, QKeySequence(sequence))
+        self.settle()
+
+    def choose_variant(self, line):
+        table = self.dock.variants.table
+        self.dock.pages.setCurrentWidget(self.dock.variants)
+        self.click_item(table, table.visualItemRect(table.item(line, 0)))
+        self.settle()
+        assert not self.dock.problem.text(), self.dock.problem.text()
+        return self.dock.variant.tables
+
+    def set_price(self, key, value):
+        def fill(dialog):
+            (line,) = (line for line in range(dialog.table.rowCount()) if dialog.table.item(line, 0).text() == key)
+            dialog.table.item(line, 1).setText(value)
+            dialog.accept()
+
+        self.answer(fill)
+        self.press(self.dock.setup.table_buttons["prices"])
 
     def draw(self, button, points):
         self.press(button)

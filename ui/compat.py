@@ -20,6 +20,8 @@ from ..core.model.text import LANGUAGES, RESOURCES, localise
 
 ICON = str(RESOURCES / "icons" / "sewerplan.svg")
 QAction = getattr(QtGui, "QAction", None) or QtWidgets.QAction
+QUndoStack = getattr(QtGui, "QUndoStack", None) or QtWidgets.QUndoStack
+QUndoCommand: Any = getattr(QtGui, "QUndoCommand", None) or QtWidgets.QUndoCommand
 
 
 def _member(new_enum: str, new_name: str, old_class: Any, old_name: str) -> Any:

@@ -17,6 +17,7 @@ from ..model.geometry import as_wkb
 from ..model.site import Crs
 from ..model.text import LANGUAGES, Text, tr
 from .migration import from_format_1
+from .safe_write import new_file
 from .schema import FORMAT_VERSION, LAYERS, TRANSLATED, Field
 from .spatial_index import EXTENSIONS_TABLE, add_spatial_index
 from .styles import styles_of
@@ -183,3 +184,10 @@ def read_styles(path: Path) -> dict[str, dict[str, str]]:
         ):
             styles.setdefault(layer, {})[title] = qml
     return styles
+
+
+def copy_result(source: Path, target: Path) -> None:
+    """Through SQLite, since the newest edits of an open file lie in its journal."""
+    read_summary(source)
+    with new_file(target, False) as path, closing(_connect(source)) as db, closing(sqlite3.connect(path)) as copy:
+        db.backup(copy)

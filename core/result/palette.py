@@ -12,7 +12,7 @@ SYSTEM_COLOURS = {
 }
 EXISTING_COLOUR, REPLACED_COLOUR = "#707070", "#e69f00"
 GROUND_COLOUR, GRADE_COLOUR = "#8a6d3b", "#009e73"
-SEVERITY_COLOURS = {"error": "#d55e00", "warning": "#f0e442", "info": "#56b4e9"}
+SEVERITY_COLOURS = {"error": "#d7001e", "warning": "#f0e442", "info": "#56b4e9"}
 CERTAINTY_COLOURS = ("#d55e00", "#e69f00", "#56b4e9", "#3b528b")
 RAMP = ("#e0cd13", "#5ec962", "#21918c", "#3b528b", "#440154")
 

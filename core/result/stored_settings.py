@@ -3,12 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import asdict
 from typing import Any
 
 from ..economics.price_book import implied_rate, own_rows, same_currency
 from ..economics.priced_settings import PricedSettings
 from ..model.catalogue_tables import as_csv
 from ..model.countries import country_rules
+from ..model.errors import InputError
 from ..model.parameters import PRESETS, Parameters
 from .schema import TABLE_KEY
 from .tables import Tables
@@ -57,3 +60,20 @@ def _repriced(kind: str, settings: PricedSettings, rate: float) -> str:
         for row in settings.tables[kind]
     ]
     return as_csv(kind, rows)
+
+
+def own_catalogues(settings: PricedSettings) -> dict[str, str | None]:
+    """The least that, with its parameters, gives the tables of `settings`. None stands for the shipped table."""
+    values = asdict(settings.parameters)
+    own: dict[str, str | None] = {kind: as_csv(kind, table) for kind, table in settings.tables.items()}
+    lighter = [("prices", as_csv("prices", own_rows(settings.tables["prices"]))), *dict.fromkeys(own).items()]
+    for kind, text in lighter:
+        tried = {**own, kind: text}
+        with suppress(InputError):
+            if _texts(PricedSettings.create(values, **tried)) == _texts(settings):
+                own = tried
+    return own
+
+
+def _texts(settings: PricedSettings) -> dict[str, str]:
+    return {kind: as_csv(kind, table) for kind, table in settings.tables.items()}

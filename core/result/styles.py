@@ -6,7 +6,7 @@ from typing import Any
 
 from ..model.barriers import BarrierKind
 from ..model.names import name_of
-from ..model.site import CHOICES
+from ..model.site import CHOICES, ChoiceKind
 from ..model.text import joined, localise, number, tr
 from .palette import CERTAINTY_COLOURS, EXISTING_COLOUR, RAMP, REPLACED_COLOUR, SEVERITY_COLOURS, SYSTEM_COLOURS, shade
 from .qml import Label, Part, Rule, arrow, document, fill, line, marker
@@ -51,7 +51,7 @@ CHOICE_COLOURS = {
     **SYSTEM_COLOURS,
     "route": "#009e73",
     "prefer": "#56b4e9",
-    "forbid": "#d55e00",
+    "forbid": "#111111",
     "sewer": "#e69f00",
     "none": "#009e73",
 }
@@ -233,7 +233,7 @@ def _others(name: str, tables: Tables) -> Style:
         return rules, Label('if("system" <> \'onsite\', "id", NULL)', 80_000, 10, bold=True)
     if name == "findings":
         looks_by_severity = {
-            "error": ("diamond", 4.5, 0),
+            "error": ("diamond", 5.5, 0),
             "warning": ("triangle", 2.2, 2000),
             "info": ("circle", 1.8, 2000),
         }
@@ -315,6 +315,13 @@ def as_qml(name: str, style: Style, language: str, currency: str = "") -> str:
     if (kind := CHOICES.get(name.removeprefix("choice_"))) and name != "zones" and kind.words:
         widgets[kind.field] = ("ValueMap", {"map": {localise(name_of(word), language): word for word in kind.words}})
     return document(rules, label, aliases, widgets)
+
+
+def drawn_qml(name: str, kind: ChoiceKind, language: str) -> str:
+    """For a layer that the dock draws into: a choice, or else the plant."""
+    if name in CHOICES:
+        return as_qml(f"choice_{name}", (choice_rules(name), None), language)
+    return document([Rule(localise(tr(kind.label), language), "", [marker("square", "#222222", 4.5)])], None, {}, {})
 
 
 def styles_of(name: str, tables: Tables) -> dict[str, str]:

@@ -24,7 +24,9 @@ def test_only_the_main_thread_touches_the_project(tmp_path):
     play("threads", tmp_path)
 
 
-@pytest.mark.parametrize("name", ["choices", "documents", "editing", "existing", "ground", "mishaps", "money"])
+@pytest.mark.parametrize(
+    "name", ["choices", "documents", "editing", "existing", "ground", "mishaps", "money", "variants"]
+)
 def test_the_workbench(tmp_path, name):
     play(name, tmp_path)
 
@@ -41,10 +43,19 @@ def test_the_window_stays_alive_on_the_commune(shared, tmp_path):
     play("commune", tmp_path, shared / "sites" / "commune")
 
 
-def test_without_its_packages_the_plugin_loads_and_names_them(tmp_path):
-    (tmp_path / "old" / "shapely").mkdir(parents=True)
-    (tmp_path / "old" / "shapely" / "__init__.py").write_text('__version__ = "1.8.5"')
-    play("no_packages", tmp_path, packages=tmp_path / "old")
+def test_on_a_stock_qgis_the_plugin_installs_what_it_lacks(sample, tmp_path):
+    """No venv, no pip, and Debian 12's Shapely, which is too old."""
+    stock = tmp_path / "stock"
+    for name, text in {
+        "shapely/__init__.py": '__version__ = "1.8.5"',
+        "Shapely-1.8.5.dist-info/METADATA": "Name: Shapely\nVersion: 1.8.5\n",
+        "pip/__init__.py": "raise ImportError",
+    }.items():
+        (stock / name).parent.mkdir(parents=True)
+        (stock / name).write_text(text)
+    for start in ("first", "second"):
+        play("no_packages", tmp_path, start, sample("gravity").summary["annual"], packages=stock)
+        (tmp_path / "finished").unlink()
 
 
 def test_downloads_as_layers_and_as_paths(tmp_path):

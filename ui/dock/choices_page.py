@@ -6,74 +6,67 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any
 
-from qgis.core import QgsGeometry, QgsPointXY
+from qgis.core import QgsGeometry, QgsProject
 from qgis.gui import QgsCollapsibleGroupBoxBasic
-from qgis.PyQt.QtCore import pyqtSignal
-from qgis.PyQt.QtWidgets import QFormLayout, QGridLayout, QGroupBox, QInputDialog, QVBoxLayout, QWidget
+from qgis.PyQt.QtCore import Qt, QTimer, pyqtSignal
+from qgis.PyQt.QtWidgets import QApplication, QFormLayout, QGridLayout, QGroupBox, QInputDialog, QVBoxLayout, QWidget
 
-from ...core.model.errors import InputError, refusal
 from ...core.model.names import name_of
 from ...core.model.site import CHOICES
 from ...core.model.text import tr
-from ..compat import shown
-from .drawn_layers import PLANT_FIELDS, change, create_layer
+from ..compat import SHAPES, shown
+from .drawn_layers import Mark, change, create_layer, is_ours, marks_of
+from .history import History
 from .map_tools import Tools
 from .setup_page import SetupPage
-from .widgets import button, choice_box, layer_box, plain_label, transformed
+from .widgets import button, choice_box, choose_by_id, layer_box, plain_label, transformed
 
-OWN_PLANT = "sewerplan/plant"
+SAME_LINE = 1e-4
+"""Of its length: a mark this near to a street is on it."""
 
 
 class ChoicesPage(QWidget):
     changed = pyqtSignal()
-    refused = pyqtSignal(str)
 
-    def __init__(self, tools: Tools, setup: SetupPage) -> None:
+    def __init__(self, tools: Tools, setup: SetupPage, history: History) -> None:
         super().__init__()
-        self.tools, self.setup = tools, setup
+        self.tools, self.setup, self.history = tools, setup, history
         self.layers = {name: layer_box(kind.shape) for name, kind in CHOICES.items()}
         self.system = choice_box({word: name_of(word) for word in CHOICES["zones"].words if word != "onsite"})
-        pick, draw = tr("Click a street. Click it again to undo."), tr("Click the corners, then right-click to finish.")
-
-        def clicking(label: str, icon: str, tip: str, action: Callable[[QgsPointXY], None]) -> Any:
-            return tools.clicking(button(label, icon=icon, tip=tip), lambda point, _: self._guarded(action, point))
-
-        def drawing(label: str, role: str, value: Callable[[], Any]) -> Any:
-            icon = "/mActionCapturePolygon.svg" if CHOICES[role].shape == "Polygon" else "/mActionCaptureLine.svg"
-            return tools.drawing(
-                button(label, icon=icon, tip=draw),
-                CHOICES[role].shape,
-                lambda shape: self._guarded(self._add, role, shape, value()),
-            )
-
-        point, place = "/mActionCapturePoint.svg", tr("Click the map.")
         self.buttons = {
-            "forbid": clicking(tr("Forbid a street"), "/mTaskCancel.svg", pick, partial(self._mark_street, "forbid")),
-            "prefer": clicking(tr("Prefer a street"), "/mIconSuccess.svg", pick, partial(self._mark_street, "prefer")),
-            "route": drawing(tr("Draw a route"), "routes", lambda: "route"),
-            "no_go": drawing(tr("No-go area"), "no_go", lambda: None),
-            "zone": drawing(tr("Draw a zone"), "zones", self.system.currentData),
-            "site": clicking(
-                tr("Vacuum station"),
-                point,
-                place,
-                lambda at: self._add("vacuum_stations", QgsGeometry.fromPointXY(at), None),
+            "forbid": self._marking(tr("Forbid a street"), "/mTaskCancel.svg", "forbid"),
+            "prefer": self._marking(tr("Prefer a street"), "/mIconSuccess.svg", "prefer"),
+            "route": self._drawing(tr("Draw a route"), "routes", lambda: "route"),
+            "no_go": self._drawing(tr("No-go area"), "no_go"),
+            "zone": self._drawing(tr("Draw a zone"), "zones", self.system.currentData),
+            "site": self._drawing(tr("Vacuum station"), "vacuum_stations"),
+            "plant_site": self._drawing(tr("Site for a plant"), "plant_sites"),
+            "no_onsite": self._drawing(tr("No on-site plants"), "no_onsite"),
+            "inflow": self._drawing(tr("Extra inflow"), "inflows", self._ask_for_flow),
+            "catchment": self._drawing(tr("Rain catchment"), "catchments"),
+            "erase": tools.picking(
+                button(tr("Erase a choice"), icon="/mActionDeleteSelected.svg", tip=tr("Click the map.")),
+                self._from_the_top,
+                lambda layer, feature, _: change(history, layer, [Mark.of(feature)], []),
             ),
-            "plant_site": clicking(
-                tr("Site for a plant"),
-                point,
-                place,
-                lambda at: self._add("plant_sites", QgsGeometry.fromPointXY(at), None),
-            ),
-            "no_onsite": drawing(tr("No on-site plants"), "no_onsite", lambda: None),
-            "inflow": clicking(tr("Extra inflow"), point, place, self._add_inflow),
-            "catchment": drawing(tr("Rain catchment"), "catchments", lambda: None),
-            "erase": clicking(tr("Erase a choice"), "/mActionDeleteSelected.svg", place, self._erase),
         }
-        tools.clicking(setup.plant_button, lambda at, adding: self._guarded(self._place_plant, at, adding))
+        tools.drawing(setup.plant_button, "Point", self._place_plant)
         self._lay_out()
         for box in self.layers.values():
             box.layerChanged.connect(self.changed)
+
+    def _marking(self, label: str, icon: str, action: str) -> Any:
+        return self.tools.picking(
+            button(label, icon=icon, tip=tr("Click a street. Click it again to undo.")),
+            lambda: [self.setup.layers["streets"].currentLayer()],
+            partial(self._mark_street, action),
+        )
+
+    def _drawing(self, label: str, role: str, value: Callable[[], Any] | None = None) -> Any:
+        shape = CHOICES[role].shape
+        tip = tr("Click the map.") if shape == "Point" else tr("Click the corners, then right-click to finish.")
+        made = button(label, icon=f"/mActionCapture{SHAPES[shape]}.svg", tip=tip)
+        return self.tools.drawing(made, shape, partial(self._add, role, value))
 
     def _lay_out(self) -> None:
         layout, b = QVBoxLayout(self), self.buttons
@@ -98,59 +91,63 @@ class ChoicesPage(QWidget):
         layout.addWidget(folded)
         layout.addStretch()
 
-    def _guarded(self, action: Callable[..., None], *arguments: Any) -> None:
-        try:
-            action(*arguments)
-        except InputError as error:
-            self.refused.emit(shown(error.text))
-
     def _layer(self, role: str) -> Any:
         if self.layers[role].currentLayer() is None:
-            self.layers[role].setLayer(create_layer(role, self.tools.crs, self.setup.results_folder()))
+            self.layers[role].setLayer(self._own_layer(role, self.tools.crs))
         return self.layers[role].currentLayer()
 
-    def _add(self, role: str, shape: QgsGeometry, value: Any) -> None:
-        change(self._layer(role), [], shape, self.tools.crs, {CHOICES[role].field: value})
+    def _own_layer(self, role: str, crs: Any) -> Any:
+        """An empty one, made if need be."""
+        ours = [layer for layer in QgsProject.instance().mapLayers().values() if is_ours(layer, role)]
+        spare = [layer for layer in ours if not marks_of(layer)]
+        return spare[0] if spare else create_layer(role, crs, self.setup.results_folder())
 
-    def _add_inflow(self, point: QgsPointXY) -> None:
+    def _add(self, role: str, ask: Callable[[], Any] | None, shape: QgsGeometry) -> None:
+        values = {CHOICES[role].field: ask()} if ask else {}
+        if None not in values.values():
+            layer = self._layer(role)
+            change(self.history, layer, [], [Mark(shape.asWkt(), values).placed(self.tools.crs, layer)])
+
+    def _ask_for_flow(self) -> float | None:
         flow, accepted = QInputDialog.getDouble(self, "SewerPlan", shown(tr("Flow [l/s]")), 1, 0, 10_000, 2)
-        if accepted:
-            self._add("inflows", QgsGeometry.fromPointXY(point), flow)
+        return flow if accepted else None
 
-    def _mark_street(self, action: str, point: QgsPointXY) -> None:
-        streets = self.setup.layers["streets"].currentLayer()
-        if streets is None:
-            raise refusal("streets", tr("It was not given."), tr("Pick one."))
-        if (street := self.tools.nearest(streets, point)) is None:
-            return
-        click = transformed(QgsGeometry.fromPointXY(point), self.tools.crs, streets.crs())
+    def _mark_street(self, action: str, streets: Any, street: Any, click: QgsGeometry) -> None:
         line, layer = min(street.geometry().asGeometryCollection(), key=click.distance), self._layer("routes")
-        here = transformed(line, streets.crs(), layer.crs())
-        marks = [
-            mark
-            for mark in layer.getFeatures(here.boundingBox())
-            if mark.geometry().hausdorffDistance(here) < 1e-4 * here.length()
+        mark = Mark(line.asWkt(), {"action": action}).placed(streets.crs(), layer)
+        here = QgsGeometry.fromWkt(mark.wkt)
+        former = [
+            Mark.of(feature)
+            for feature in layer.getFeatures(here.boundingBox())
+            if feature.geometry().hausdorffDistance(here) < SAME_LINE * here.length()
         ]
-        undo = any(mark["action"] == action for mark in marks)
-        change(layer, [mark.id() for mark in marks], None if undo else line, streets.crs(), {"action": action})
+        is_undone = any(each.values.get("action") == action for each in former)
+        change(self.history, layer, former, [] if is_undone else [mark])
 
-    def _erase(self, point: QgsPointXY) -> None:
-        # Points, then lines, then areas: the smaller lies on top.
-        for name in sorted(CHOICES, key=lambda name: ("Point", "LineString", "Polygon").index(CHOICES[name].shape)):
-            layer = self.layers[name].currentLayer()
-            if (feature := self.tools.nearest(layer, point)) is not None:
-                change(layer, [feature.id()])
-                return
+    def _from_the_top(self) -> list[Any]:
+        """Points, then lines, then areas: the smaller lies on top."""
+        names = sorted(CHOICES, key=lambda name: list(SHAPES).index(CHOICES[name].shape))
+        return [self.layers[name].currentLayer() for name in names]
 
-    def _place_plant(self, point: QgsPointXY, adding: bool) -> None:
-        """A layer of the user's own is never changed: the click goes into a new one."""
-        box = self.setup.layers["plant"]
+    def _place_plant(self, point: QgsGeometry) -> None:
+        """One click, so that a stray one cannot move the plant. With Shift it adds an outlet, and waits for more."""
+        is_adding = bool(QApplication.keyboardModifiers() & Qt.KeyboardModifier.ShiftModifier)
+        former, crs = self.setup.layers["plant"].currentLayer(), self.tools.crs
+        outlets = [Mark(point.asWkt(), {})]
+        for outlet in former.getFeatures() if former and is_adding else ():
+            centre = transformed(outlet.geometry().centroid(), former.crs(), crs)
+            outlets.append(Mark(centre.asWkt(), Mark.of(outlet).values))
+        with self.history.as_one():
+            self.hold("plant", outlets, crs)
+        if not is_adding:
+            QTimer.singleShot(0, self.tools.release)  # The tool is still handling the click.
+
+    def hold(self, role: str, marks: list[Mark], crs: Any) -> None:
+        """Have these marks, and no others, stand for a role. A layer of the user's own is never changed."""
+        box = {**self.setup.layers, **self.layers}[role]
         layer = box.currentLayer()
-        if layer is None or not layer.customProperty(OWN_PLANT):
-            former, layer = layer, create_layer("plant", self.tools.crs, self.setup.results_folder())
-            layer.setCustomProperty(OWN_PLANT, True)
-            for outlet in former.getFeatures() if former and adding else ():
-                values = {name: outlet[name] for name in PLANT_FIELDS if former.fields().lookupField(name) >= 0}
-                change(layer, [], outlet.geometry().centroid(), former.crs(), values)
-            box.setLayer(layer)
-        change(layer, [] if adding else layer.allFeatureIds(), QgsGeometry.fromPointXY(point), self.tools.crs)
+        if not (layer and is_ours(layer, role)):
+            layer = self._own_layer(role, crs)
+            before, after = box.currentLayer() and box.currentLayer().id(), layer.id()
+            self.history.do(partial(choose_by_id, box, after), partial(choose_by_id, box, before))
+        change(self.history, layer, marks_of(layer), [mark.placed(crs, layer) for mark in marks])

@@ -10,43 +10,53 @@ from typing import Any
 from qgis.core import QgsGeometry, QgsProject
 from qgis.gui import QgsDockWidget
 from qgis.PyQt.QtCore import QTimer
-from qgis.PyQt.QtWidgets import QFileDialog, QLineEdit, QProgressBar, QTabWidget, QVBoxLayout, QWidget
+from qgis.PyQt.QtWidgets import QFileDialog, QLineEdit, QProgressBar, QTabWidget, QToolButton, QVBoxLayout, QWidget
 
-from ... import api
-from ...core.model.errors import refusal
-from ...core.model.names import name_of
-from ...core.model.progress import Callback
+from ...core.model.errors import InputError
 from ...core.model.site import CHOICES
-from ...core.model.text import tr
-from ...core.result.safe_write import unused_path
-from ...core.search.memory import Memory
+from ...core.model.text import joined, tr
 from ..compat import shown
-from ..result_layers import add_result, path_of, result_groups, show_only
-from ..sources import from_layer, from_terrain
+from ..result_layers import add_result, is_draft, layer_of, path_of, protect, result_groups, show_only
 from .choices_page import ChoicesPage
-from .drawn_layers import save_edits
 from .handing_over import HandingOver
+from .history import History
 from .jobs import Jobs
 from .map_tools import Tools
+from .recipe import Form, Recipe
 from .result_tools import ResultTools
 from .results_page import ResultsPage
+from .runs import Runs
 from .sample import add_sample
 from .setup_page import SetupPage
 from .variant import Variant
 from .variants_page import VariantsPage
-from .widgets import button, choose_layer, plain_label, row, scrolling, zoom_to
+from .widgets import Banner, FittedArea, button, choose_by_id, row, scrolling, zoom_to
 
 ENTRY = ("SewerPlan", "settings")
+ROLE_NAMES = {
+    "buildings": tr("Buildings"),
+    "streets": tr("Streets"),
+    "dem": tr("Terrain model"),
+    "plant": tr("Plant"),
+    "barriers": tr("Barriers"),
+    "parcels": tr("Parcels"),
+    "existing": tr("Existing sewers"),
+    "existing_nodes": tr("Manholes"),
+}
 
 
 class Dock(QgsDockWidget):
     def __init__(self, iface: Any) -> None:
         super().__init__("SewerPlan", iface.mainWindow())
         self.setObjectName("SewerPlan")
-        self.iface, self.project, self.tools, self.jobs = iface, QgsProject.instance(), Tools(iface), Jobs(self)
+        self.iface, self.project = iface, QgsProject.instance()
+        self.tools, self.jobs, self.history = Tools(iface, self), Jobs(self), History(iface, self)
         self.setup, self.results, self.variants = SetupPage(), ResultsPage(iface.mapCanvas()), VariantsPage()
-        self.choices = ChoicesPage(self.tools, self.setup)
+        self.choices = ChoicesPage(self.tools, self.setup, self.history)
+        self.form = Form(self.setup, self.choices, self.history)
         self.variant: Variant | None = None
+        self.shown_pipes = ""
+        """The id of the shown variant's layer of pipes. A path would not tell a file from the one that replaced it."""
         self.result_tools, self.handing_over = ResultTools(self), HandingOver(self)
         self.restoring = False
         self._lay_out()
@@ -62,11 +72,12 @@ class Dock(QgsDockWidget):
             (self.variants, tr("Variants")),
         ):
             self.pages.addTab(page, shown(title))
-        self.name, self.progress, self.problem = QLineEdit(), QProgressBar(), plain_label()
+        self.name, self.progress = QLineEdit(), QProgressBar()
+        self.problem, self.notice = Banner(is_error=True), Banner(is_error=False)
         self.name.setPlaceholderText(shown(tr("Variant name")))
-        self.problem.setStyleSheet("color: #b03a00")
-        self.problem_area = scrolling(self.problem)
-        self.problem_area.setFixedHeight(6 * self.fontMetrics().lineSpacing())
+        self.problem_area = FittedArea(self.problem, share=0.4)
+        self.undo_button = QToolButton()
+        self.undo_button.setDefaultAction(self.history.undo)
         self.run_button = button(tr("Run"), self.run, "/mActionStart.svg")
         self.cancel_button = button(tr("Cancel"), self.jobs.cancel, "/mTaskCancel.svg")
         body = QWidget()
@@ -74,7 +85,8 @@ class Dock(QgsDockWidget):
         layout.setContentsMargins(2, 2, 2, 2)
         layout.addWidget(self.pages, 1)
         layout.addWidget(self.problem_area)
-        layout.addLayout(row(self.name, self.progress, self.run_button, self.cancel_button))
+        layout.addWidget(self.notice)
+        layout.addLayout(row(self.undo_button, self.name, self.progress, self.run_button, self.cancel_button))
         self.setWidget(body)
         self._set_busy(False)
         self.say("")
@@ -83,15 +95,17 @@ class Dock(QgsDockWidget):
         self.jobs.busy_changed.connect(self._set_busy)
         self.jobs.progressed.connect(lambda percent: self.progress.setValue(int(percent)))
         self.jobs.staged.connect(lambda stage: self.progress.setFormat(f"{stage} %p%"))
-        for signal in (self.jobs.failed, self.choices.refused):
+        for signal in (self.jobs.failed, self.tools.refused, self.history.refused):
             signal.connect(self.say)
+        for signal in (self.tools.used, self.history.stack.indexChanged):
+            signal.connect(self._clear_messages)
         for signal in (self.setup.changed, self.choices.changed):
             signal.connect(self._touch)
         self.setup.sample_button.clicked.connect(self.load_sample)
-        self.setup.existing.check_button.clicked.connect(self.check_existing)
-        buttons = self.results.buttons
-        buttons["check"].clicked.connect(self.check)
-        buttons["redesign"].clicked.connect(lambda: self.run(redesign=True))
+        self.setup.existing.check_button.clicked.connect(lambda: self._try(self.runs.check_existing))
+        self.results.buttons["check"].clicked.connect(lambda: self._try(self.runs.check))
+        self.results.buttons["redesign"].clicked.connect(lambda: self.run(redesign=True))
+        self.variants.copy_button.clicked.connect(lambda: self._try(self.result_tools.copy_to_edit))
         self.variants.chosen.connect(self._switch_to)
         self.variants.open_button.clicked.connect(self._open)
         # Layers come and go in bursts: look once they have settled.
@@ -117,7 +131,8 @@ class Dock(QgsDockWidget):
             self._remember()
         self.restoring = True
         self.jobs.abandon()
-        self.tools.release()
+        self.tools.shut_down()
+        self.history.shut_down()
         for signal, slot in self.watched:
             signal.disconnect(slot)
         self.result_tools.shut_down()
@@ -126,41 +141,53 @@ class Dock(QgsDockWidget):
         for widget, when_busy in (
             (self.progress, True),
             (self.cancel_button, True),
+            (self.undo_button, False),
             (self.name, False),
             (self.run_button, False),
         ):
             widget.setVisible(busy == when_busy)
         if busy:
-            self.say("")
+            self._clear_messages()
         self.results.setEnabled(not busy)
         self.variants.setEnabled(not busy)
         self.progress.setValue(0)
         self.progress.setFormat("")
 
     def say(self, problem: str) -> None:
-        self.problem.setText(shown(problem))
-        self.problem_area.setVisible(bool(problem))
+        self.problem_area.tell(problem)
 
-    def _boxes(self) -> dict[str, Any]:
-        return {**self.setup.layers, **self.choices.layers}
+    def _clear_messages(self, *_: Any) -> None:
+        """They are of a state that is no more."""
+        self.say("")
+        self.notice.tell("")
+
+    def _try(self, action: Callable[[], None]) -> None:
+        try:
+            action()
+        except InputError as error:
+            self.say(error.text)
 
     def _touch(self) -> None:
+        self._clear_messages()
         if not self.restoring:
             self.project.setDirty(True)
 
     def _remember(self, *_: Any) -> None:
         """Only as the project is saved: while it is cleared or read, the boxes' states mean nothing."""
-        layers = {role: box.currentLayer().id() for role, box in self._boxes().items() if box.currentLayer()}
-        self.project.writeEntry(*ENTRY, json.dumps({**self.setup.state(), "layers": layers}))
+        self.project.writeEntry(*ENTRY, json.dumps({**self.setup.state(), "layers": self.form.layer_ids()}))
 
     def _restore(self, *_: Any) -> None:
         self.jobs.abandon()
-        self.memory = Memory()
+        self.tools.release()
+        self.history.stack.clear()
+        self.runs = Runs(self)
         state, self.restoring = json.loads(self.project.readEntry(*ENTRY)[0] or "{}"), True
-        for role, box in self._boxes().items():
-            choose_layer(box, self.project.mapLayer(state.get("layers", {}).get(role, "")))
+        for role, box in self.form.boxes.items():
+            choose_by_id(box, state.get("layers", {}).get(role))
         self.setup.restore(state)
         self.restoring = False
+        self.keeps_settings = bool(state)
+        """Those saved with the project may be newer than the variant that it shows first."""
         self._project_changed()
 
     def _project_changed(self, *_: Any) -> None:
@@ -168,31 +195,59 @@ class Dock(QgsDockWidget):
 
     def group(self) -> Any:
         """That of the shown variant."""
-        return next(
-            (group for group in result_groups(self.project) if self.variant and path_of(group) == self.variant.path),
-            None,
-        )
+        return next((group for group in result_groups(self.project) if _pipes_id(group) == self.shown_pipes), None)
+
+    def recipe(self) -> Recipe:
+        """That of the shown variant."""
+        kept = Recipe.kept_with(self.group()) if self.group() else None
+        return kept or (Recipe.of_result(self.variant.tables) if self.variant else self.form.recipe())
 
     def _follow_project(self) -> None:
         """Show whichever result is on the map."""
         self.setup.follow_project()
-        visible = [group for group in result_groups(self.project) if group.isVisible()]
+        groups = result_groups(self.project)
+        for group in groups:
+            protect(group)
+        visible = [group for group in groups if group.isVisible()]
         if self.group() is None:
-            self._show(None)
+            self._show(None, None)
         if visible and self.group() not in visible:
-            self._switch_to(visible[-1])
+            self._switch_to(visible[-1], not self.keeps_settings)
+        self.keeps_settings = False
         self.variants.refresh(self.group())
 
-    def _show(self, variant: Variant | None) -> None:
-        self.variant = variant
-        self.results.show_result(variant.tables if variant else None)
+    def _show(self, variant: Variant | None, group: Any) -> None:
+        self.variant, self.shown_pipes = variant, _pipes_id(group) if group else ""
+        is_stale = variant is not None and (is_draft(group) or variant.is_out_of_date)
+        self.results.show_result(variant.tables if variant else None, is_stale)
         self.result_tools.forget_result()
         self.variants.refresh(self.group())
 
-    def _switch_to(self, group: Any) -> None:
-        if self.jobs.task is None and (path := path_of(group)) and path.exists():
-            show_only(self.project, group)
-            self.jobs.start(lambda _: Variant.read(path), self._show)
+    def _switch_to(self, group: Any, with_settings: bool = True) -> None:
+        path, pipes = path_of(group), _pipes_id(group)
+        if self.jobs.task is not None or path is None or not path.exists():
+            return
+
+        def show(variant: Variant) -> None:
+            # The group may have gone while its file was read.
+            for found in [each for each in result_groups(self.project) if _pipes_id(each) == pipes]:
+                self._show(variant, found)
+                if with_settings:
+                    self._try(self._bring_back)
+
+        show_only(self.project, group)
+        self.jobs.start(lambda _: Variant.read(path), show)
+
+    def _bring_back(self) -> None:
+        recipe, lines = self.recipe(), []
+        if self.form.bring_back(recipe):
+            lines.append(tr("The settings and choices are now this variant's. Undo returns to those before."))
+        if absent := recipe.absent(list(self.form.boxes)):
+            names = joined(
+                [ROLE_NAMES[role] if role in ROLE_NAMES else tr(CHOICES[role].label) for role in absent], ", "
+            )
+            lines.append(tr("Not in the project: {names}. Redesign reads them from their files.", names=names))
+        self.notice.tell(joined(lines))
 
     def load_sample(self) -> None:
         layers = add_sample(self.project)
@@ -206,90 +261,28 @@ class Dock(QgsDockWidget):
             flash=False,
         )
 
-    def _produce(self, suggested: str, work: Callable[[Path, Callback], object]) -> None:
-        """Each run writes a new file, so that nothing that is open or earlier is ever replaced."""
-        name = self.name.text().strip() or f"{len(result_groups(self.project)) + 1} {shown(suggested)}"
-        path = unused_path(self.setup.results_folder(), name)
-
-        def produce(progress: Callback) -> Variant:
-            work(path, progress)
-            return Variant.read(path)
-
-        self.jobs.start(produce, lambda variant: self._add(variant, name))
-
-    def _add(self, variant: Variant, name: str) -> None:
-        add_result(self.project, variant.path, name)
-        self._show(variant)
-        self.name.clear()
+    def add(self, variant: Variant, name: str, recipe: Recipe | None, is_draft: bool = False) -> None:
+        """With no recipe, the settings are taken from its file."""
+        group = add_result(self.project, variant.path, name, is_draft)
+        self._show(variant, group)
+        if recipe:
+            recipe.keep_with(group)
+        else:
+            self._try(self._bring_back)
         self.pages.setCurrentWidget(self.results)
 
-    def _saved_edits(self) -> Path | None:
-        for node in self.group().findLayers() if self.group() else ():
-            save_edits(node.layer())
-        return self.variant.path if self.variant else None
-
-    def _inputs(self, *only: str) -> tuple[dict[str, Callable[[], Any]], dict[str, Any]]:
-        """The chosen layers by role, to be read on any thread; and the API's other arguments."""
-        setup, selected = self.setup, self.setup.selected_only.isChecked()
-        pending: dict[str, Callable[[], Any]] = {
-            role: from_layer(layer, role, layer.selectedFeatureIds() if role == "buildings" and selected else None)
-            for role, box in self._boxes().items()
-            if role != "dem" and role in (only or [role]) and (layer := box.currentLayer())
-        }
-        if model := setup.existing.model.filePath():
-            if "existing" in pending:
-                raise refusal("existing", tr("Give the existing sewers as a layer or as a model, not both."), "")
-            pending["existing"] = lambda: model
-        terrain = [from_terrain(layer) for layer in setup.terrain_layers()]
-        pending["dem"] = lambda: [read() for read in terrain] or None
-        return pending, {"parameters": setup.values(), "catalogues": dict(setup.catalogues)}
-
     def run(self, redesign: bool = False) -> None:
-        try:
-            earlier = self._saved_edits() if redesign else None
-            pending, settings = self._inputs()
-            barriers = [from_layer(layer, "barriers") for layer in self.setup.barriers.layers()]
-        except api.InputError as error:
-            return self.say(error.text)
-
-        def work(path: Path, progress: Callback) -> None:
-            layers = {role: read() for role, read in pending.items()}
-            choices = {name: layers.pop(name) for name in CHOICES if name in layers}
-            api.design(
-                **layers,
-                barriers=[read() for read in barriers],
-                choices=choices,
-                redesign=earlier,
-                out=path,
-                progress=progress,
-                _memory=self.memory,
-                **settings,
-            )
-
-        return self._produce(tr("redesigned") if redesign else name_of(settings["parameters"]["system"]), work)
-
-    def check_existing(self) -> None:
-        try:
-            pending, settings = self._inputs("existing", "existing_nodes", "buildings")
-        except api.InputError as error:
-            return self.say(error.text)
-
-        def work(path: Path, progress: Callback) -> None:
-            layers = {role: read() for role, read in pending.items()}
-            api.check(layers.pop("existing"), **layers, out=path, progress=progress, **settings)
-
-        return self._produce(name_of("existing"), work)
-
-    def check(self) -> None:
-        try:
-            source = self._saved_edits()
-        except api.InputError as error:
-            return self.say(error.text)
-        return self._produce(name_of("checked"), lambda path, progress: api.check(source, out=path, progress=progress))
+        self._try(lambda: self.runs.design(redesign))
 
     def _open(self) -> None:
         name, _ = QFileDialog.getOpenFileName(
             self, shown(tr("SewerPlan result")), str(self.setup.results_folder()), "GeoPackage (*.gpkg)"
         )
         if name:
-            self.jobs.start(lambda _: Variant.read(Path(name)), lambda variant: self._add(variant, Path(name).stem))
+            self.jobs.start(
+                lambda _: Variant.read(Path(name)), lambda variant: self.add(variant, Path(name).stem, None)
+            )
+
+
+def _pipes_id(group: Any) -> str:
+    return layer_of(group, "pipes").id()

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from qgis.core import QgsFeature, QgsGeometry, QgsProject, QgsVectorFileWriter, QgsVectorLayer
 from qgis.PyQt.QtXml import QDomDocument
@@ -12,9 +14,10 @@ from ...core.model.errors import refusal
 from ...core.model.site import CHOICES, ChoiceKind
 from ...core.model.text import tr
 from ...core.result.safe_write import unused_path
-from ...core.result.styles import as_qml, choice_rules
-from ..compat import language, shown
+from ...core.result.styles import drawn_qml
+from ..compat import language, python_value, shown
 from ..result_layers import CHOICES_GROUP
+from .history import History
 from .widgets import transformed
 
 PLANT = ChoiceKind("Plant or outlets", "Point", "invert")
@@ -38,8 +41,8 @@ def create_layer(role: str, crs: Any, folder: Path) -> QgsVectorLayer:
     if failed:
         raise refusal(str(path), tr("Its folder cannot be written to."), tr("Choose another folder."))
     layer = QgsVectorLayer(f"{path}|layername={role}", shown(tr(kind.label)), "ogr")
-    style, styled_as = QDomDocument(), role if role in CHOICES else "vacuum_stations"
-    style.setContent(as_qml(f"choice_{styled_as}", (choice_rules(styled_as), None), language()))
+    style = QDomDocument()
+    style.setContent(drawn_qml(role, kind, language()))
     layer.importNamedStyle(style)
     root = project.layerTreeRoot()
     group = next((group for group in root.findGroups() if group.customProperty(CHOICES_GROUP)), None)
@@ -51,26 +54,72 @@ def create_layer(role: str, crs: Any, folder: Path) -> QgsVectorLayer:
     return layer
 
 
-def change(
-    layer: QgsVectorLayer,
-    remove: list[int],
-    add: QgsGeometry | None = None,
-    crs: Any = None,
-    values: dict[str, Any] | None = None,
-) -> None:
-    """Inside the user's edit session if one is open, so that they can undo it; else saved at once."""
+def is_ours(layer: QgsVectorLayer, role: str) -> bool:
+    """Whether `create_layer` made it. Any other is the user's."""
+    node = QgsProject.instance().layerTreeRoot().findLayer(layer.id())
+    return bool(node and node.parent().customProperty(CHOICES_GROUP)) and layer.source().endswith(f"|layername={role}")
+
+
+class Mark(NamedTuple):
+    """A drawn feature by what it holds, since its id changes when it is saved or put back."""
+
+    wkt: str
+    values: dict[str, Any]
+
+    @classmethod
+    def of(cls, feature: QgsFeature) -> Mark:
+        values = zip(feature.fields().names(), map(python_value, feature.attributes()))
+        return cls(
+            feature.geometry().asWkt(), {name: value for name, value in values if name != "fid" and value is not None}
+        )
+
+    def placed(self, crs: Any, layer: QgsVectorLayer) -> Mark:
+        """From `crs`, as `layer` would hold it."""
+        shape, *_ = transformed(QgsGeometry.fromWkt(self.wkt), crs, layer.crs()).coerceToType(layer.wkbType())
+        known = {name: value for name, value in self.values.items() if layer.fields().lookupField(name) >= 0}
+        return Mark(shape.asWkt(), {name: value for name, value in known.items() if value is not None})
+
+
+def marks_of(layer: QgsVectorLayer) -> list[Mark]:
+    return [Mark.of(feature) for feature in layer.getFeatures() if feature.hasGeometry()]
+
+
+def change(history: History, layer: QgsVectorLayer, remove: list[Mark], add: list[Mark]) -> None:
+    layer_id = layer.id()
+    history.do(lambda: _swap(layer_id, remove, add), lambda: _swap(layer_id, add, remove))
+
+
+def _swap(layer_id: str, remove: list[Mark], add: list[Mark]) -> None:
+    if (layer := QgsProject.instance().mapLayer(layer_id)) is None:
+        return
+    present = [(feature.id(), Mark.of(feature)) for feature in layer.getFeatures()]
+    with editing(layer):
+        for mark in remove:
+            # A layer of the user's may have filled in fields of its own.
+            alike = [(feature_id, found) for feature_id, found in present if _holds(found, mark)]
+            for feature_id, found in alike[-1:]:
+                layer.deleteFeature(feature_id)
+                present.remove((feature_id, found))
+        for mark in add:
+            feature = QgsFeature(layer.fields())
+            feature.setGeometry(QgsGeometry.fromWkt(mark.wkt))
+            for name, value in mark.values.items():
+                feature[name] = value
+            layer.addFeature(feature)
+
+
+def _holds(found: Mark, wanted: Mark) -> bool:
+    return found.wkt == wanted.wkt and wanted.values.items() <= found.values.items()
+
+
+@contextmanager
+def editing(layer: QgsVectorLayer) -> Iterator[None]:
+    """Inside the user's edit session if one is open; else saved at once."""
     own_session = not layer.isEditable()
     if own_session and not layer.startEditing():
         raise refusal(layer.name(), tr("It cannot be edited."), tr("Pick another layer, or none, to have one made."))
     layer.beginEditCommand("SewerPlan")
-    layer.deleteFeatures(remove)
-    if add is not None:
-        feature = QgsFeature(layer.fields())
-        feature.setGeometry(transformed(add, crs, layer.crs()).coerceToType(layer.wkbType())[0])
-        for name, value in (values or {}).items():
-            if layer.fields().lookupField(name) >= 0:
-                feature[name] = value
-        layer.addFeature(feature)
+    yield
     layer.endEditCommand()
     if own_session:
         save_edits(layer)

@@ -11,7 +11,7 @@ from ...core.site.files import osm
 from ...core.site.files.archives import for_role
 from ...core.site.projected import SHAPES
 from ..compat import GEOMETRY
-from ..result_layers import CHOICES_GROUP, result_groups
+from ..result_layers import CHOICES_GROUP, layers_in, result_groups
 
 NAMES = {
     "buildings": r"build|house|address|bud|bubd|adres",
@@ -37,7 +37,7 @@ def _is_osm_layer(layer: Any, role: str) -> bool:
 
 
 def results_layers(project: QgsProject) -> list[Any]:
-    return [node.layer() for group in result_groups(project) for node in group.findLayers() if node.layer()]
+    return [layer for group in result_groups(project) for layer in layers_in(group)]
 
 
 def fitting_layers(project: QgsProject, role: str) -> list[Any]:

@@ -16,13 +16,13 @@ from ...core.model.text import tr
 from ...core.result.safe_write import unused_path
 from ..compat import shown
 from ..print_layout import add_layout
-from ..result_layers import path_of, result_groups
+from ..result_layers import is_draft, path_of, result_groups
 from .export_dialog import ExportDialog, kept_titles
-from .result_tools import ResultHost
+from .host import Host
 
 
 class HandingOver:
-    def __init__(self, dock: ResultHost) -> None:
+    def __init__(self, dock: Host) -> None:
         self.dock = dock
         dock.results.export_asked.connect(self._ask_and_export)
         dock.results.buttons["layout"].clicked.connect(self.print_layout)
@@ -71,7 +71,8 @@ class HandingOver:
         self.dock.iface.messageBar().pushSuccess("SewerPlan", shown(tr("Wrote {path}", path=link)))
 
     def _ask_and_compare(self) -> None:
-        groups, title = result_groups(QgsProject.instance()), shown(tr("Comparison of variants"))
+        groups = [group for group in result_groups(QgsProject.instance()) if not is_draft(group)]
+        title = shown(tr("Comparison of variants"))
         names, paths = [group.name() for group in groups], [Path(str(path_of(group))) for group in groups]
         dialog = ExportDialog(title, title, self.dock.setup.values()["language"], self.dock)
         filters = {f"{shown(tr('Report'))} (*.html)": ".html", f"{shown(tr('Excel workbook'))} (*.xlsx)": ".xlsx"}

@@ -1,120 +1,121 @@
-"""Two map tools: one that takes a click, and one that draws a line or a polygon."""
+"""The dock's map tools: QGIS's own for capturing, which snap and trace, and for identifying."""
 
 from __future__ import annotations
 
 from collections.abc import Callable
 from typing import Any
 
-from qgis.core import QgsGeometry, QgsPointXY
-from qgis.gui import QgsMapTool, QgsRubberBand
-from qgis.PyQt.QtCore import Qt
-from qgis.PyQt.QtGui import QColor
+from qgis.core import QgsGeometry, QgsPointXY, QgsVectorLayer
+from qgis.gui import QgsMapToolCapture, QgsMapToolDigitizeFeature, QgsMapToolEmitPoint, QgsMapToolIdentify
+from qgis.PyQt.QtCore import QObject, Qt, pyqtSignal
 
-from ..compat import GEOMETRY
+from ...core.model.errors import InputError
 from .widgets import transformed
 
-PICK_PIXELS = 12
+CAPTURE_MODES = {
+    "Point": QgsMapToolCapture.CaptureMode.CapturePoint,
+    "LineString": QgsMapToolCapture.CaptureMode.CaptureLine,
+    "Polygon": QgsMapToolCapture.CaptureMode.CapturePolygon,
+}
+Picked = Callable[[Any, Any, QgsGeometry], None]
+"""Takes the layer, its feature, and the click in the layer's CRS."""
 
 
-class ClickTool(QgsMapTool):
-    def __init__(self, canvas: Any, clicked: Callable[[QgsPointXY, bool], None]) -> None:
-        """`clicked` gets the point in the map's CRS, and whether Shift was held."""
+class PickTool(QgsMapToolIdentify):
+    """The feature nearest to a click, in the first of the layers that has one there."""
+
+    def __init__(self, canvas: Any, layers: Callable[[], list[Any]], picked: Picked) -> None:
         super().__init__(canvas)
-        self.clicked = clicked
-        self.setCursor(Qt.CursorShape.CrossCursor)
+        self.layers, self.picked = layers, picked
 
     def canvasReleaseEvent(self, event: Any) -> None:
-        if event.button() == Qt.MouseButton.LeftButton:
-            self.clicked(event.mapPoint(), bool(event.modifiers() & Qt.KeyboardModifier.ShiftModifier))
+        if event.button() != Qt.MouseButton.LeftButton:
+            return
+        pixel, mode = event.pixelPoint(), QgsMapToolIdentify.IdentifyMode.TopDownAll
+        for layer in filter(None, self.layers()):
+            if found := [each.mFeature for each in self.identify(pixel.x(), pixel.y(), [layer], mode)]:
+                click = QgsGeometry.fromPointXY(self.toLayerCoordinates(layer, event.mapPoint()))
+                self.picked(layer, min(found, key=lambda feature: feature.geometry().distance(click)), click)
+                return
 
 
-class DrawTool(QgsMapTool):
-    """A left click adds a point, a right click ends, Backspace takes a point back, and Escape starts again."""
+class Tools(QObject):
+    """Each is tied to a button, which stays down while it is in use."""
 
-    def __init__(self, canvas: Any, shape: str, drawn: Callable[[QgsGeometry], None]) -> None:
-        super().__init__(canvas)
-        self.shape, self.drawn = shape, drawn
-        self.points: list[QgsPointXY] = []
-        self.band: Any = None
-        self.setCursor(Qt.CursorShape.CrossCursor)
+    used = pyqtSignal()
+    refused = pyqtSignal(str)
 
-    def activate(self) -> None:
-        super().activate()
-        self.band = QgsRubberBand(self.canvas(), GEOMETRY[self.shape])
-        self.band.setColor(QColor(213, 94, 0, 200))
-        self.band.setFillColor(QColor(213, 94, 0, 50))
-        self.band.setWidth(2)
-
-    def deactivate(self) -> None:
-        if self.band is not None:
-            self.canvas().scene().removeItem(self.band)
-        self.points, self.band = [], None
-        super().deactivate()
-
-    def _show(self, points: list[QgsPointXY]) -> None:
-        self.band.reset(GEOMETRY[self.shape])
-        for point in points:
-            self.band.addPoint(point)
-
-    def canvasMoveEvent(self, event: Any) -> None:
-        if self.points:
-            self._show([*self.points, event.snapPoint()])
-
-    def canvasReleaseEvent(self, event: Any) -> None:
-        if event.button() == Qt.MouseButton.LeftButton:
-            self.points.append(event.snapPoint())
-        else:
-            points, self.points = self.points, []
-            if self.shape == "Polygon" and len(points) >= 3:
-                self.drawn(QgsGeometry.fromPolygonXY([points]))
-            elif self.shape == "LineString" and len(points) >= 2:
-                self.drawn(QgsGeometry.fromPolylineXY(points))
-        self._show(self.points)
-
-    def keyPressEvent(self, event: Any) -> None:
-        if event.key() in (Qt.Key.Key_Escape, Qt.Key.Key_Backspace):
-            self.points = self.points[:-1] if event.key() == Qt.Key.Key_Backspace else []
-            self._show(self.points)
-            event.ignore()  # The canvas's sign that the key was used.
-
-
-class Tools:
-    """The dock's map tools, each tied to a button that stays down while it is in use."""
-
-    def __init__(self, iface: Any) -> None:
+    def __init__(self, iface: Any, parent: QObject) -> None:
+        super().__init__(parent)
         self.iface, self.canvas = iface, iface.mapCanvas()
         self.tools: list[Any] = []
+        self.scratch: dict[Any, QgsVectorLayer] = {}
+        """A capture tool draws for the canvas's current layer, which must be editable. Nothing is put in these."""
+        iface.currentLayerChanged.connect(self._set_current_layer)
+        self.canvas.mapToolSet.connect(self._set_current_layer)
 
-    def attach(self, button: Any, tool: Any) -> Any:
+    def shut_down(self) -> None:
+        self.release()
+        self.iface.currentLayerChanged.disconnect(self._set_current_layer)
+        self.canvas.mapToolSet.disconnect(self._set_current_layer)
+        self.canvas.setCurrentLayer(self.iface.activeLayer())
+
+    def _attach(self, button: Any, tool: Any) -> Any:
         button.setCheckable(True)
         tool.setButton(button)
         button.clicked.connect(lambda down: self._use(tool, down, button.toolTip()))
         self.tools.append(tool)
         return button
 
-    def clicking(self, button: Any, clicked: Callable[[QgsPointXY, bool], None]) -> Any:
-        return self.attach(button, ClickTool(self.canvas, clicked))
+    def _guarded(self, action: Callable[..., None]) -> Callable[..., None]:
+        def guarded(*arguments: Any) -> None:
+            self.used.emit()
+            try:
+                action(*arguments)
+            except InputError as error:
+                self.refused.emit(error.text)
+
+        return guarded
+
+    def clicking(self, button: Any, clicked: Callable[[QgsPointXY], None]) -> Any:
+        tool, act = QgsMapToolEmitPoint(self.canvas), self._guarded(clicked)
+        tool.canvasClicked.connect(lambda point, mouse: act(point) if mouse == Qt.MouseButton.LeftButton else None)
+        return self._attach(button, tool)
+
+    def picking(self, button: Any, layers: Callable[[], list[Any]], picked: Picked) -> Any:
+        return self._attach(button, PickTool(self.canvas, layers, self._guarded(picked)))
 
     def drawing(self, button: Any, shape: str, drawn: Callable[[QgsGeometry], None]) -> Any:
-        return self.attach(button, DrawTool(self.canvas, shape, drawn))
+        """`drawn` gets the shape in the map's CRS."""
+        tool = QgsMapToolDigitizeFeature(self.canvas, self.iface.cadDockWidget(), CAPTURE_MODES[shape])
+        layer = self.scratch[tool] = QgsVectorLayer(shape, "SewerPlan", "memory")
+        layer.startEditing()
+        tool.setLayer(layer)
+        act = self._guarded(drawn)
+        tool.digitizingCompleted.connect(lambda feature: act(transformed(feature.geometry(), layer.crs(), self.crs)))
+        return self._attach(button, tool)
 
     def _use(self, tool: Any, down: bool, hint: str) -> None:
+        if down and tool in self.scratch:
+            self.scratch[tool].setCrs(self.crs)
+            # The tool would note the user's layer, and return to it even after it was removed.
+            self.canvas.unsetMapTool(self.canvas.mapTool())
+            self.canvas.setCurrentLayer(self.scratch[tool])
         (self.canvas.setMapTool if down else self.canvas.unsetMapTool)(tool)
+        self._set_current_layer()
         self.iface.statusBarIface().showMessage(hint * down, 8000)
 
+    def _set_current_layer(self, *_: Any) -> None:
+        if (scratch := self.scratch.get(self.canvas.mapTool())) is not None:
+            self.canvas.setCurrentLayer(scratch)
+        elif self.canvas.currentLayer() in self.scratch.values():
+            self.canvas.setCurrentLayer(self.iface.activeLayer())
+
     def release(self) -> None:
-        for tool in self.tools:
-            self.canvas.unsetMapTool(tool)
+        if (tool := self.canvas.mapTool()) in self.tools:
+            self._use(tool, False, "")
+            self.iface.actionPan().trigger()
 
     @property
     def crs(self) -> Any:
         return self.canvas.mapSettings().destinationCrs()
-
-    def nearest(self, layer: Any, point: QgsPointXY) -> Any:
-        """The feature under a click, or None."""
-        if layer is None:
-            return None
-        click = QgsGeometry.fromPointXY(point)
-        reach = transformed(click.buffer(PICK_PIXELS * self.canvas.mapUnitsPerPixel(), 4), self.crs, layer.crs())
-        near = [feature for feature in layer.getFeatures(reach.boundingBox()) if feature.geometry().intersects(reach)]
-        return min(near, key=lambda feature: feature.geometry().distance(reach.centroid()), default=None)

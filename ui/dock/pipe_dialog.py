@@ -12,14 +12,12 @@ from ...core.model.settings import Settings
 from ...core.model.text import joined, tr
 from ...core.result.schema import LAYERS
 from ..compat import shown
-from .drawn_layers import save_edits
 from .widgets import choice_box
 
 
 class PipeDialog(QDialog):
-    def __init__(self, layer: Any, pipe: Any, settings: Settings, parent: QWidget) -> None:
+    def __init__(self, pipe: Any, settings: Settings, parent: QWidget) -> None:
         super().__init__(parent)
-        self.layer, self.pipe = layer, pipe
         self.setWindowTitle(shown(joined([tr("Pipe"), f"{pipe['id']}:", name_of(pipe["system"])])))
         series = settings.gravity_pipes if pipe["system"] == "gravity" else settings.pressure_pipes
         sizes = sorted({pipe["od_mm"], *(round(1000 * od, 3) for od in series.od.tolist())})
@@ -42,11 +40,6 @@ class PipeDialog(QDialog):
             form.addRow(shown(LAYERS["pipes"].field(name).alias("")), widget)
         form.addRow(answers)
 
-    def apply(self) -> None:
-        values = {"od_mm": self.diameter.currentData(), "locked": int(self.locked.isChecked())}
-        values.update({name: box.value() for name, box in self.inverts.items()})
-        self.layer.startEditing()
-        self.layer.changeAttributeValues(
-            self.pipe.id(), {self.layer.fields().indexOf(name): value for name, value in values.items()}
-        )
-        save_edits(self.layer)
+    def values(self) -> dict[str, Any]:
+        inverts = {name: box.value() for name, box in self.inverts.items()}
+        return {"od_mm": self.diameter.currentData(), "locked": int(self.locked.isChecked()), **inverts}

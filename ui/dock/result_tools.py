@@ -2,47 +2,35 @@
 
 from __future__ import annotations
 
-from typing import Any, Protocol
+from dataclasses import replace
+from functools import partial
+from typing import Any
 
-from qgis.core import QgsCoordinateReferenceSystem, QgsGeometry, QgsPointXY
+from qgis.core import QgsCoordinateReferenceSystem, QgsGeometry, QgsPointXY, QgsProject
 from qgis.PyQt.QtCore import Qt
 
-from ... import api
+from ...core.model.errors import refusal
 from ...core.model.text import tr
+from ...core.result.geopackage import copy_result
+from ...core.result.safe_write import unused_path
 from ...core.result.stored_settings import stored_settings
 from ..compat import shown
-from ..result_layers import layer_of
-from .jobs import Jobs
-from .map_tools import PICK_PIXELS, Tools
+from ..result_layers import is_draft, layer_of
+from .drawn_layers import editing
+from .host import Host
 from .pipe_dialog import PipeDialog
-from .results_page import ResultsPage
-from .setup_page import SetupPage
-from .variant import Variant, pick
-from .variants_page import VariantsPage
+from .variant import pick
 from .widgets import transformed
 
-
-class ResultHost(Protocol):
-    """What these tools need of the dock."""
-
-    iface: Any
-    tools: Tools
-    jobs: Jobs
-    setup: SetupPage
-    results: ResultsPage
-    variants: VariantsPage
-    variant: Variant | None
-
-    def group(self) -> Any: ...
-    def say(self, problem: str) -> None: ...
+PICK_PIXELS = 24
 
 
 class ResultTools:
-    def __init__(self, dock: ResultHost) -> None:
+    def __init__(self, dock: Host) -> None:
         self.dock = dock
         self.profile: Any = None
         dock.tools.clicking(dock.results.buttons["profile"], self._show_profile)
-        dock.tools.clicking(dock.results.buttons["edit"], self._edit_pipe)
+        dock.tools.picking(dock.results.buttons["edit"], lambda: [layer_of(dock.group(), "pipes")], self._edit_pipe)
 
     def forget_result(self) -> None:
         if self.profile:
@@ -54,11 +42,11 @@ class ResultTools:
             self.dock.iface.removeDockWidget(self.profile)
             self.profile.deleteLater()
 
-    def _show_profile(self, point: QgsPointXY, _: bool) -> None:
+    def _show_profile(self, point: QgsPointXY) -> None:
         if self.dock.variant is None or self.dock.variant.analysis is None:
             return self.dock.say(self.dock.variant.problem if self.dock.variant else "")
         crs = QgsCoordinateReferenceSystem.fromWkt(self.dock.variant.tables.crs.wkt)
-        edge = QgsPointXY(point.x() + 2 * PICK_PIXELS * self.dock.iface.mapCanvas().mapUnitsPerPixel(), point.y())
+        edge = QgsPointXY(point.x() + PICK_PIXELS * self.dock.iface.mapCanvas().mapUnitsPerPixel(), point.y())
         click, aside = transformed(QgsGeometry.fromPolylineXY([point, edge]), self.dock.tools.crs, crs).asPolyline()
         if picked := pick(self.dock.variant.analysis, click.x(), click.y(), max(click.distance(aside), 30)):
             if self.profile is None:
@@ -69,16 +57,37 @@ class ResultTools:
             self.profile.show_node(self.dock.variant.analysis, *picked, crs)
         return None
 
-    def _edit_pipe(self, point: QgsPointXY, _: bool) -> None:
-        layer = layer_of(self.dock.group(), "pipes")
-        if (pipe := self.dock.tools.nearest(layer, point)) is None or self.dock.variant is None:
+    def copy_to_edit(self) -> None:
+        """A variant never changes, so edits go into a copy of it."""
+        if (variant := self.dock.variant) is None:
             return
-        dialog = PipeDialog(layer, pipe, stored_settings(self.dock.variant.tables), self.dock)
-        try:
-            if dialog.exec():
-                # A map that is drawn from the file while QGIS opens it for writing loses layers.
-                self.dock.iface.mapCanvas().waitWhileRendering()
-                dialog.apply()
-                self.dock.results.detail.setText(shown(tr("The figures are out of date. Press Check or Redesign.")))
-        except api.InputError as error:
-            self.dock.say(error.text)
+        name = shown(tr("{name}, edited", name=self.dock.group().name()))
+        path = unused_path(self.dock.setup.results_folder(), name)
+        copy_result(variant.path, path)
+        self.dock.add(replace(variant, path=path), name, self.dock.recipe(), is_draft=True)
+
+    def _edit_pipe(self, layer: Any, pipe: Any, _: QgsGeometry) -> None:
+        if self.dock.variant is None:
+            return
+        dialog = PipeDialog(pipe, stored_settings(self.dock.variant.tables), self.dock)
+        if not dialog.exec():
+            return
+        if not is_draft(self.dock.group()):
+            self.copy_to_edit()
+            layer = layer_of(self.dock.group(), "pipes")
+        if not layer.getFeature(pipe.id()).geometry().equals(pipe.geometry()):
+            cause = tr("Its file was replaced after it was loaded.")
+            raise refusal(layer.name(), cause, tr("The map now shows what the file holds. Click the pipe again."))
+        values = dialog.values()
+        write = partial(self._write, layer.id(), pipe.id())
+        self.dock.history.do(partial(write, values), partial(write, {name: pipe[name] for name in values}))
+
+    def _write(self, layer_id: str, pipe_id: int, values: dict[str, Any]) -> None:
+        if (layer := QgsProject.instance().mapLayer(layer_id)) is None:
+            return
+        # A map that is drawn from the file while QGIS opens it for writing loses layers.
+        self.dock.iface.mapCanvas().waitWhileRendering()
+        with editing(layer):
+            layer.changeAttributeValues(
+                pipe_id, {layer.fields().indexOf(name): value for name, value in values.items()}
+            )

@@ -9,11 +9,9 @@ from qgis.PyQt.QtCore import Qt, pyqtSignal
 from qgis.PyQt.QtGui import QColor, QIcon, QPixmap
 from qgis.PyQt.QtWidgets import (
     QGridLayout,
-    QHeaderView,
     QLabel,
     QMenu,
     QTabWidget,
-    QTreeWidget,
     QTreeWidgetItem,
     QVBoxLayout,
     QWidget,
@@ -21,36 +19,21 @@ from qgis.PyQt.QtWidgets import (
 
 from ...core.exports.export import EXPORTS
 from ...core.model.names import name_of
-from ...core.model.text import joined, number, tr
+from ...core.model.text import joined, tr
 from ...core.result.digest import grouped_findings, headline, variant_name
-from ...core.result.palette import SYSTEM_COLOURS
+from ...core.result.palette import SEVERITY_COLOURS, SYSTEM_COLOURS
 from ...core.result.schema import LAYERS
 from ...core.result.tables import Tables
 from ..compat import language, shown
-from .widgets import button, plain_label, qgis_geometry, scrolling, tooltip, zoom_to
+from .figures_tree import ROW, FiguresItem, FiguresTree
+from .widgets import Banner, FittedArea, button, choice_box, plain_label, qgis_geometry, scrolling, tooltip, zoom_to
 
 SEVERITY_ICONS = {"error": "/mIconCritical.svg", "warning": "/mIconWarning.svg", "info": "/mIconInfo.svg"}
 MOST_LISTED = 200
 MENU_ORDER = ("report", "maps", "profiles", "xlsx", "dxf", "shp", "csv", "epanet", "swmm")
-ROW = Qt.ItemDataRole.UserRole
-
-
-def figures_tree(headings: list[str]) -> QTreeWidget:
-    tree = QTreeWidget()
-    tree.setHeaderLabels([shown(heading) for heading in headings])
-    tree.setRootIsDecorated(False)
-    tree.header().setStretchLastSection(False)
-    tree.header().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
-    tree.header().setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
-    tree.setMinimumHeight(70)
-    return tree
-
-
-def figures_item(label: str, *figures: float) -> QTreeWidgetItem:
-    item = QTreeWidgetItem([shown(label), *(number(figure, ",.0f", language()) for figure in figures)])
-    for column in range(len(figures)):
-        item.setTextAlignment(column + 1, Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
-    return item
+COSTS = 2
+"""The first lines of the headline, which stay in sight."""
+ALL, CLOSE_CALLS = "all", "close_calls"
 
 
 class ResultsPage(QWidget):
@@ -58,21 +41,36 @@ class ResultsPage(QWidget):
 
     def __init__(self, canvas: Any) -> None:
         super().__init__()
-        self.canvas, self.figures, self.detail = canvas, QGridLayout(), plain_label()
+        self.canvas, self.costs, self.figures, self.detail = canvas, QGridLayout(), QGridLayout(), plain_label()
+        self.errors, self.stale = Banner(is_error=True), Banner(is_error=False)
+        self.zone_filter = choice_box({})
+        self.zone_filter.currentIndexChanged.connect(self._filter_zones)
         self.tables: Tables | None = None
-        self.zones = figures_tree([tr("Zone"), tr("Buildings"), tr("Annual cost")])
-        self.findings = figures_tree([tr("Findings"), tr("Count")])
+        self.zones = FiguresTree([tr("Zone"), tr("Buildings"), tr("Annual cost")])
+        self.findings = FiguresTree([tr("Findings"), tr("Count")])
         self.findings.setRootIsDecorated(True)
-        self.comparison = figures_tree([tr("Variant"), tr("Capital cost"), tr("Annual cost")])
+        self.comparison = FiguresTree([tr("Variant"), tr("Capital cost"), tr("Annual cost")])
         self.zones.itemClicked.connect(lambda item: self._go("zones", item))
         self.findings.itemClicked.connect(lambda item: self._go("findings", item))
+        self.zones.setSortingEnabled(True)
+        self.zones.sortByColumn(0, Qt.SortOrder.AscendingOrder)
+        figures_page, self.zones_page = QWidget(), QWidget()
+        figures = QVBoxLayout(figures_page)
+        figures.addLayout(self.figures)
+        figures.addStretch()
+        zones = QVBoxLayout(self.zones_page)
+        zones.setContentsMargins(0, 2, 0, 0)
+        zones.addWidget(self.zone_filter)
+        zones.addWidget(self.zones)
         self.lists = QTabWidget()
         for tree, title in (
-            (self.zones, tr("Zones")),
+            (scrolling(figures_page), tr("Figures")),
+            (self.zones_page, tr("Zones")),
             (self.findings, tr("Findings")),
             (self.comparison, tr("Comparison")),
         ):
             self.lists.addTab(tree, shown(title))
+        self.lists.currentChanged.connect(self._hint)
         self.buttons = {
             "profile": button(tr("Profile"), icon="/mActionMeasure.svg", tip=tr("Click a node, a pump or a station.")),
             "edit": button(
@@ -85,7 +83,7 @@ class ResultsPage(QWidget):
                 tip=tr("An atlas of plan sheets over the layers that you see, to edit and print."),
             ),
             "check": button(
-                tr("Check"), icon="/mIconSuccess.svg", tip=tr("Recompute with your edits, resizing nothing.")
+                tr("Check"), icon="/mIconSuccess.svg", tip=tr("Recompute with your edits and prices, resizing nothing.")
             ),
             "redesign": button(
                 tr("Redesign"), icon="/mActionRefresh.svg", tip=tr("Design again, keeping the locked pipes.")
@@ -106,79 +104,78 @@ class ResultsPage(QWidget):
         }.items():
             actions.addWidget(self.buttons[name], *place)
         self.detail.setAlignment(Qt.AlignmentFlag.AlignTop)
-        detail = scrolling(self.detail)
-        detail.setFixedHeight(5 * self.fontMetrics().lineSpacing())
-        self.figures.setVerticalSpacing(1)
-        layout.addLayout(self.figures)
+        self.detail_area = FittedArea(self.detail, share=0.45)
+        layout.addWidget(self.stale)
+        layout.addWidget(self.errors)
+        layout.addLayout(self.costs)
         layout.addWidget(self.lists, 1)
-        layout.addWidget(detail)
+        layout.addWidget(self.detail_area)
         layout.addLayout(actions)
         self.show_result(None)
 
-    def show_result(self, tables: Tables | None) -> None:
+    def show_result(self, tables: Tables | None, is_stale: bool = False) -> None:
+        for listing in (self.zones, self.findings, self.comparison, self.zone_filter):
+            listing.clear()
         self.tables = tables
-        while self.figures.count():
-            self.figures.takeAt(0).widget().setParent(None)
-        for tree in (self.zones, self.findings, self.comparison):
-            tree.clear()
-        for each in self.buttons.values():
-            each.setEnabled(tables is not None)
-        self.detail.setText(
-            shown(
-                tr("Click a zone or a finding to go there. ≈ marks a close call.")
-                if tables
-                else tr("There is no result yet.")
-            )
-        )
+        for name, each in self.buttons.items():
+            each.setEnabled(tables is not None and not (is_stale and name in ("export", "layout")))
+        summary = tables.pairs("summary") if tables else {}
+        lines = headline(summary, language()) if summary else []
+        _fill(self.costs, [(label, figure.replace(" (", "\n(")) for label, figure in lines[:COSTS]], not is_stale)
+        _fill(self.figures, lines[COSTS:], False)
+        stale = tr("These figures are from before the edits. Press Check or Redesign.")
+        self.stale.tell(stale if is_stale else "")
+        errors = int(summary.get("errors", 0))
+        failing = tr("This design will not work as it is. Errors: {count}. See the findings.", count=errors)
+        self.errors.tell(failing if errors else "")
+        self._hint()
         if tables is None:
             return
-        summary = tables.pairs("summary")
-        for line, (label, figure) in enumerate(headline(summary, language())):
-            value = plain_label(figure.replace(" (", "\n(") if line < 2 else figure)
-            value.setStyleSheet("font-weight: bold" * (line < 2))
-            self.figures.addWidget(QLabel(label), line, 0, Qt.AlignmentFlag.AlignTop)
-            self.figures.addWidget(value, line, 1)
-        self.figures.setColumnStretch(1, 1)
         self._list_zones(tables)
         self._list_findings(tables)
-        self.comparison.addTopLevelItems(
-            [
-                figures_item(
-                    joined([variant_name(row), tr("(has errors)") if row["errors"] else ""]),
-                    row["capex"],
-                    row["annual"],
-                )
-                for row in tables["comparison"].rows()
-            ]
-        )
-        if summary["errors"] != "0":
+        for row in tables["comparison"].rows():
+            variant = joined([variant_name(row), tr("(has errors)") if row["errors"] else ""])
+            self.comparison.addTopLevelItem(FiguresItem(variant, row["capex"], row["annual"]))
+        if errors:
             self.lists.setCurrentWidget(self.findings)
-            self.detail.setText(
-                shown(
-                    tr(
-                        "This design will not work as it is. Errors: {count}. See the findings.",
-                        count=summary["errors"],
-                    )
-                )
-            )
+
+    def _hint(self) -> None:
+        is_clickable = self.lists.currentWidget() in (self.zones_page, self.findings)
+        hint = tr("Click a zone or a finding to go there.") if is_clickable else ""
+        self.detail_area.tell(hint if self.tables else tr("There is no result yet."))
 
     def _list_zones(self, tables: Tables) -> None:
         items = []
         for place, zone in enumerate(tables["zones"].rows()):
             label = joined([str(zone["id"]), name_of(zone["system"]), "≈" if zone["close_call"] else ""])
-            item, swatch = figures_item(label, zone["buildings"], zone["annual"]), QPixmap(10, 10)
+            item, swatch = FiguresItem(label, zone["buildings"], zone["annual"], place=place), QPixmap(10, 10)
             swatch.fill(QColor(SYSTEM_COLOURS[zone["system"]]))
             item.setIcon(0, QIcon(swatch))
-            item.setData(0, ROW, place)
             item.setToolTip(0, tooltip(zone["reason"] or ""))
             items.append(item)
         self.zones.addTopLevelItems(items)
+        systems = {system: name_of(system) for system in tables["zones"]["system"]}
+        for code, words in {ALL: tr("All zones"), **systems, CLOSE_CALLS: tr("≈ Close calls")}.items():
+            self.zone_filter.addItem(shown(words), code)
+
+    def _filter_zones(self) -> None:
+        if self.tables is None:
+            return
+        wanted, zones = self.zone_filter.currentData(), self.tables["zones"]
+        for item in map(self.zones.topLevelItem, range(self.zones.topLevelItemCount())):
+            place = item.data(0, ROW)
+            is_close = wanted == CLOSE_CALLS and zones["close_call"][place]
+            item.setHidden(not (is_close or wanted in (ALL, zones["system"][place])))
 
     def _list_findings(self, tables: Tables) -> None:
         for group in grouped_findings(tables):
-            top = figures_item(group[0]["message"], len(group))
+            top = FiguresItem(group[0]["message"], len(group), place=group[0]["place"])
             top.setIcon(0, QgsApplication.getThemeIcon(SEVERITY_ICONS[group[0]["severity"]]))
-            top.setData(0, ROW, group[0]["place"])
+            if group[0]["severity"] == "error":
+                bold = self.findings.font()
+                bold.setBold(True)
+                top.setFont(0, bold)
+                top.setForeground(0, QColor(SEVERITY_COLOURS["error"]))
             for finding in group[:MOST_LISTED] if len(group) > 1 else ():
                 where = (
                     joined([tr(LAYERS[finding["layer"]].label), f"{finding['feature']}:"]) if finding["layer"] else ""
@@ -193,12 +190,22 @@ class ResultsPage(QWidget):
         if self.tables is None or place is None:
             return
         table = self.tables[layer]
-        self.detail.setText(
-            shown(joined(table[name][place] for name in (("reason",) if layer == "zones" else ("message", "remedy"))))
-        )
+        told = ("reason",) if layer == "zones" else ("message", "remedy")
+        self.detail_area.tell(joined(table[name][place] for name in told))
         if table.shapes[place] is not None:
             zoom_to(
                 self.canvas,
                 qgis_geometry(table.shapes[place]),
                 QgsCoordinateReferenceSystem.fromWkt(self.tables.crs.wkt),
             )
+
+
+def _fill(grid: QGridLayout, lines: list[tuple[str, str]], is_bold: bool) -> None:
+    while grid.count():
+        grid.takeAt(0).widget().setParent(None)
+    for line, (label, figure) in enumerate(lines):
+        value = plain_label(figure)
+        value.setStyleSheet("font-weight: bold" * is_bold)
+        grid.addWidget(QLabel(label), line, 0, Qt.AlignmentFlag.AlignTop)
+        grid.addWidget(value, line, 1)
+    grid.setColumnStretch(1, 1)

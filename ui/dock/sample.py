@@ -18,6 +18,7 @@ from qgis.core import (
 from ...api import sample_site
 from ...core.model.text import tr
 from ..compat import shown
+from ..result_layers import file_of, is_same_file
 
 
 def style_backdrop(layers: dict[str, Any]) -> None:
@@ -45,9 +46,14 @@ def add_sample(project: QgsProject) -> dict[str, Any]:
         "streets": tr("Streets"),
         "dem": tr("Terrain model"),
     }
-    loaded = {layer.source(): layer for layer in project.mapLayers().values()}
-    if all(str(path) in loaded for path in paths.values()):
-        return {role: loaded[str(path)] for role, path in paths.items()}
+    loaded = {
+        role: layer
+        for role, path in paths.items()
+        for layer in project.mapLayers().values()
+        if is_same_file(file_of(layer), path)
+    }
+    if loaded.keys() == paths.keys():
+        return loaded
     layers = {
         role: (QgsRasterLayer if role == "dem" else QgsVectorLayer)(str(paths[role]), shown(name))
         for role, name in names.items()

@@ -48,6 +48,7 @@ class SetupPage(QWidget):
         self.folder.setStorageMode(QgsFileWidget.StorageMode.GetDirectory)
         self.existing = ExistingBox(self.layers, self.parameters.widgets["network_fields"])
         self.catalogues: dict[str, str | None] = dict.fromkeys(LAYOUTS)
+        self.guessed: dict[str, str | None] = {}
         self.sample_button = button(tr("Load sample village"), icon="/mActionAddOgrLayer.svg")
         self.where_from = link(tr("Where to get buildings, streets and terrain"), self._show_sources)
         self.where_from.setToolTip(
@@ -149,8 +150,13 @@ class SetupPage(QWidget):
         for role, box in self.layers.items():
             chosen = box.currentLayer()
             box.setExceptedLayerList(results_layers(project))
-            if (wanted := chosen or guess_layer(project, role)) is not box.currentLayer():
-                choose_layer(box, wanted)
+            guess = guess_layer(project, role)
+            # A guess is made once, so that a box which was emptied stays so.
+            if chosen is None and guess and guess.id() != self.guessed.get(role):
+                chosen = guess
+            self.guessed[role] = guess and guess.id()
+            if chosen is not box.currentLayer():
+                choose_layer(box, chosen)
         self.tiles.offer(fitting_layers(project, "dem"), tiles)
         self.where_from.setVisible(not all(self.layers[role].currentLayer() for role in NEEDED))
         self.barriers.offer(fitting_layers(project, "barriers"), barriers)
@@ -169,7 +175,7 @@ class SetupPage(QWidget):
     def state(self) -> dict[str, Any]:
         return {
             "parameters": self.values(),
-            "catalogues": self.catalogues,
+            "catalogues": dict(self.catalogues),
             "tiles": self.tiles.checkedItemsData(),
             "barriers": self.barriers.checkedItemsData(),
             "selected_only": self.selected_only.isChecked(),
@@ -179,6 +185,8 @@ class SetupPage(QWidget):
 
     def restore(self, state: dict[str, Any]) -> None:
         """After the layers have been chosen."""
+        guesses = {role: guess_layer(QgsProject.instance(), role) for role in self.layers} if state else {}
+        self.guessed = {role: layer and layer.id() for role, layer in guesses.items()}
         self.follow_project(state.get("tiles", []), state.get("barriers", []))
         values = state.get("parameters", {})
         self.parameters.set_values(values)

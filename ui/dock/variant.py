@@ -9,7 +9,7 @@ import numpy as np
 
 from ...core.model.errors import InputError
 from ...core.result.geopackage import read_geopackage
-from ...core.result.restore import restore
+from ...core.result.restore import is_edited, restore
 from ...core.result.tables import Tables
 from ...core.systems.analysis import Analysis
 
@@ -21,6 +21,10 @@ class Variant:
     analysis: Analysis | None
     """None if the user's edits broke the network; `problem` then says how."""
     problem: str = ""
+
+    @property
+    def is_out_of_date(self) -> bool:
+        return self.analysis is None or is_edited(self.tables)
 
     @classmethod
     def read(cls, path: Path) -> Variant:

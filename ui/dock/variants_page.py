@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
 from qgis.core import QgsProject
 from qgis.PyQt.QtCore import Qt, pyqtSignal
+from qgis.PyQt.QtGui import QColor
 from qgis.PyQt.QtWidgets import QAbstractItemView, QInputDialog, QTableWidget, QTableWidgetItem, QVBoxLayout, QWidget
 
 from ...core.model.errors import InputError
@@ -14,9 +16,12 @@ from ...core.model.names import name_of
 from ...core.model.text import tr
 from ...core.result.digest import headline
 from ...core.result.geopackage import read_summary
+from ...core.result.palette import SEVERITY_COLOURS
 from ..compat import language, shown
-from ..result_layers import path_of, result_groups
+from ..result_layers import is_draft, path_of, remove_result, result_groups
 from .widgets import button, plain_label, row, tooltip
+
+NAME_WIDTH = 130
 
 
 class VariantsPage(QWidget):
@@ -26,53 +31,71 @@ class VariantsPage(QWidget):
         super().__init__()
         self.table = QTableWidget()
         self.table.setEditTriggers(QAbstractItemView.EditTrigger.NoEditTriggers)
-        self.table.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectColumns)
+        self.table.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
         self.table.setSelectionMode(QAbstractItemView.SelectionMode.SingleSelection)
         # Half a column would show a cost without its millions.
         self.table.setHorizontalScrollMode(QAbstractItemView.ScrollMode.ScrollPerItem)
         self.table.cellClicked.connect(self._choose)
-        self.table.horizontalHeader().sectionClicked.connect(self._choose)
+        self.table.verticalHeader().sectionClicked.connect(self._choose)
+        self.table.verticalHeader().setMaximumWidth(NAME_WIDTH)
+        self.table.verticalHeader().setTextElideMode(Qt.TextElideMode.ElideRight)
+        self.copy_button = button(
+            tr("Copy to edit"),
+            icon="/mActionEditCopy.svg",
+            tip=tr("A variant never changes. QGIS's tools can edit a copy."),
+        )
         self.open_button = button(tr("Open…"), icon="/mActionFileOpen.svg")
         remove = button(tr("Remove"), self._remove, "/mActionRemoveLayer.svg", tr("From the project. Its file stays."))
         self.compare_button = button(
             tr("Compare…"), tip=tr("Write all of them side by side, as a report or a workbook.")
         )
         layout = QVBoxLayout(self)
-        layout.addWidget(plain_label(tr("Every run is a variant. Click one to show it on the map.")))
+        layout.addWidget(
+            plain_label(tr("Every run is a variant. Click one to show it and to bring back its settings."))
+        )
         layout.addWidget(self.table)
-        layout.addLayout(row(self.open_button, button(tr("Rename"), self._rename), remove, self.compare_button))
+        layout.addLayout(row(self.open_button, button(tr("Rename"), self._rename), remove))
+        layout.addLayout(row(self.copy_button, self.compare_button))
 
     def refresh(self, current: Any) -> None:
         groups = result_groups(QgsProject.instance())
-        self.compare_button.setEnabled(len(groups) > 1)
+        self.compare_button.setEnabled(sum(not is_draft(group) for group in groups) > 1)
+        self.copy_button.setEnabled(current is not None)
         self.table.clear()
-        self.table.setColumnCount(len(groups))
-        self.table.setHorizontalHeaderLabels([group.name() for group in groups])
-        for column, group in enumerate(groups):
-            try:
-                summary = read_summary(path_of(group) or Path())
-            except InputError:
-                continue
-            lines = [
-                (tr("System"), name_of(summary["system"])),
-                *headline(summary, language()),
-                (tr("Errors"), summary["errors"]),
-            ]
-            self.table.setRowCount(len(lines))
-            self.table.setVerticalHeaderLabels([shown(label) for label, _ in lines])
-            for line, (_, figure) in enumerate(lines):
-                item = QTableWidgetItem(shown(figure).replace(", ", "\n").replace(" (", "\n("))
-                item.setTextAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
-                item.setToolTip(tooltip(str(path_of(group))))
-                self.table.setItem(line, column, item)
+        self.table.setRowCount(len(groups))
+        self.table.setVerticalHeaderLabels([group.name() for group in groups])
+        for line, group in enumerate(groups):
+            self.table.verticalHeaderItem(line).setToolTip(tooltip(f"{group.name()}: {path_of(group)}"))
+            with suppress(InputError):
+                self._fill(line, read_summary(path_of(group) or Path()), is_draft(group))
         self.table.resizeColumnsToContents()
         self.table.resizeRowsToContents()
         if current in groups:
-            self.table.selectColumn(groups.index(current))
+            self.table.selectRow(groups.index(current))
+
+    def _fill(self, line: int, summary: dict[str, str], is_unchecked: bool) -> None:
+        capital, annual, *others = headline(summary, language())
+        figures = [
+            capital,
+            annual,
+            (tr("Errors"), summary["errors"]),
+            (tr("System"), name_of(summary["system"])),
+            *others,
+        ]
+        self.table.setColumnCount(len(figures))
+        self.table.setHorizontalHeaderLabels([shown(label) for label, _ in figures])
+        for column, (_, figure) in enumerate(figures):
+            without_remark, _, _ = shown(figure).partition(" (")
+            item = QTableWidgetItem(shown(tr("not checked")) if is_unchecked else without_remark)
+            item.setTextAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
+            item.setToolTip("" if is_unchecked else tooltip(figure))
+            if summary["errors"] != "0":
+                item.setForeground(QColor(SEVERITY_COLOURS["error"]))
+            self.table.setItem(line, column, item)
 
     def _current(self) -> Any:
-        groups, column = result_groups(QgsProject.instance()), self.table.currentColumn()
-        return groups[column] if 0 <= column < len(groups) else None
+        groups, line = result_groups(QgsProject.instance()), self.table.currentRow()
+        return groups[line] if 0 <= line < len(groups) else None
 
     def _choose(self) -> None:
         if group := self._current():
@@ -86,5 +109,4 @@ class VariantsPage(QWidget):
 
     def _remove(self) -> None:
         if group := self._current():
-            QgsProject.instance().removeMapLayers(group.findLayerIds())
-            group.parent().removeChildNode(group)
+            remove_result(QgsProject.instance(), group)

@@ -8,10 +8,11 @@ from typing import Any
 
 from qgis.core import QgsApplication, QgsCoordinateTransform, QgsGeometry, QgsProject
 from qgis.gui import QgsCheckableComboBox, QgsMapLayerComboBox, QgsScrollArea
-from qgis.PyQt.QtCore import Qt
+from qgis.PyQt.QtCore import QSize, Qt
 from qgis.PyQt.QtWidgets import QComboBox, QFrame, QHBoxLayout, QLabel, QPushButton, QSizePolicy, QWidget
 
 from ...core.model.geometry import as_wkb
+from ...core.result.palette import SEVERITY_COLOURS
 from ..compat import LAYER_FILTER, shown
 
 SMALLEST_VIEW = 150.0
@@ -85,6 +86,60 @@ def choose_layer(combo: QgsMapLayerComboBox, layer: Any) -> None:
     combo.setLayer(layer)
     if combo.currentIndex() < 0:
         combo.setCurrentIndex(0)
+
+
+def choose_by_id(combo: QgsMapLayerComboBox, layer_id: str | None) -> None:
+    choose_layer(combo, QgsProject.instance().mapLayer(layer_id or ""))
+
+
+class Banner(QLabel):
+    """A message that shows only while it has a text."""
+
+    def __init__(self, is_error: bool) -> None:
+        super().__init__()
+        self.setTextFormat(Qt.TextFormat.PlainText)
+        self.setWordWrap(True)
+        self.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+        self.setAlignment(Qt.AlignmentFlag.AlignTop)
+        error = f"color: white; background: {SEVERITY_COLOURS['error']}; font-weight: bold"
+        self.setStyleSheet(f"QLabel {{ padding: 3px; {error if is_error else 'color: black; background: #fff3c4'} }}")
+        self.hide()
+
+    def tell(self, text: str) -> None:
+        self.setText(shown(text))
+        self.setVisible(bool(text))
+
+
+class FittedArea(QgsScrollArea):
+    """As high as its label's text, up to a share of its parent's height. Beyond that it scrolls."""
+
+    def __init__(self, label: QLabel, share: float) -> None:
+        super().__init__()
+        self.share = share
+        self.setWidgetResizable(True)
+        self.setFrameShape(QFrame.Shape.NoFrame)
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Maximum)
+        self.setWidget(label)
+
+    def tell(self, text: str) -> None:
+        self.widget().setText(shown(text))
+        self.widget().show()
+        self.setVisible(bool(text))
+        self.updateGeometry()
+
+    def sizeHint(self) -> QSize:
+        most = int(self.share * self.parentWidget().height())
+        # As if it had a scroll bar: once that shows, the text must still come to fit.
+        width = self.width() - self.verticalScrollBar().sizeHint().width()
+        return QSize(0, min(self.widget().heightForWidth(width), most))
+
+    def minimumSizeHint(self) -> QSize:
+        return QSize(0, self.fontMetrics().lineSpacing())
+
+    def resizeEvent(self, event: Any) -> None:
+        super().resizeEvent(event)
+        self.updateGeometry()
 
 
 def scrolling(page: QWidget) -> QgsScrollArea:

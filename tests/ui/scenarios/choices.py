@@ -6,6 +6,7 @@ import numpy as np
 import shapely
 from driver import at
 from qgis.core import QgsCoordinateReferenceSystem, QgsPointXY
+from qgis.PyQt.QtCore import Qt
 
 RIDGE_ROAD, TRACK = at(1150, 1090), at(1720, 1200)
 
@@ -23,6 +24,7 @@ def main(desktop, folder):
     assert desktop.window.height() <= 768
 
     zones, findings = dock.results.zones, dock.results.findings
+    dock.results.lists.setCurrentWidget(dock.results.zones_page)
     desktop.click_item(zones, zones.visualItemRect(zones.topLevelItem(1)))
     assert (
         desktop.canvas.center().distance(
@@ -30,8 +32,17 @@ def main(desktop, folder):
         )
         < 1
     )
+    desktop.pause()
     assert "persons per km" in dock.results.detail.text()
+    assert not dock.results.detail_area.verticalScrollBar().maximum()
+    zones.sortByColumn(2, Qt.SortOrder.AscendingOrder)
+    items = [zones.topLevelItem(line) for line in range(len(tables["zones"]))]
+    assert [item.text(2) for item in items] == [f"{annual:,.0f}" for annual in sorted(tables["zones"]["annual"])]
+    desktop.choose(dock.results.zone_filter, "onsite")
+    assert sum(not item.isHidden() for item in items) == tables["zones"]["system"].count("onsite") < len(items)
     dock.results.lists.setCurrentWidget(findings)
+    desktop.pause()
+    assert findings.visualItemRect(findings.topLevelItem(0)).height() > 2 * findings.fontMetrics().height()
     desktop.click_item(findings, findings.visualItemRect(findings.topLevelItem(0)))
     assert desktop.canvas.center().distance(QgsPointXY(*shapely.get_coordinates(tables["findings"].shapes[0])[0])) < 1
     dock.load_sample()
@@ -72,13 +83,9 @@ def main(desktop, folder):
     assert "manhole,1234.5," in tables.pairs("parameters")["table.prices"]
     annual = tables.pairs("summary")["annual"]
 
-    dock.pages.setCurrentWidget(dock.variants)
     table = dock.variants.table
-    assert table.columnCount() == 3 and table.horizontalHeaderItem(1).text() == "No <b>ridge</b> / road"
-    table.scrollToItem(table.item(0, 0))
-    desktop.click_item(table, table.visualItemRect(table.item(0, 0)))
-    desktop.settle()
-    assert dock.variant.tables.pairs("summary")["system"] == "auto"
+    assert table.rowCount() == 3 and table.verticalHeaderItem(1).text() == "No <b>ridge</b> / road"
+    assert desktop.choose_variant(0).pairs("summary")["system"] == "auto"
     assert [
         group.name()
         for group in desktop.project.layerTreeRoot().findGroups()
@@ -90,7 +97,8 @@ def main(desktop, folder):
     assert dock.variant is None and dock.setup.values()["max_depth"] == 5 and dock.setup.catalogues["prices"] is None
     assert desktop.project.read(f"{folder}/plan.qgz")
     desktop.settle()
-    assert table.columnCount() == 3 and dock.variant.tables.pairs("summary")["system"] == "auto"
+    assert table.rowCount() == 3 and dock.variant.tables.pairs("summary")["system"] == "auto"
+    desktop.choose_variant(2)
     assert desktop.run().pairs("summary")["annual"] == annual
 
     # The tools work on a map in any CRS.

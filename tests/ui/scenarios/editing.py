@@ -8,6 +8,8 @@ from qgis.PyQt.QtCore import QEvent, QPointF, Qt
 from qgis.PyQt.QtGui import QMouseEvent
 from qgis.PyQt.QtWidgets import QApplication
 
+import sewerplan
+
 
 def click_closely(desktop, button, point):
     desktop.canvas.zoomScale(800)
@@ -51,12 +53,30 @@ def main(desktop, folder):
 
     pipes = designed["pipes"]
     trunk = max(range(len(pipes)), key=lambda row: (pipes["flow_ls"][row], pipes["length_m"][row]))
+    original, group = dock.variant.path, dock.group()
+    assert not any(node.layer().startEditing() for node in group.findLayers())
+
+    def diameter_in(path):
+        return sewerplan.load(path).rows("pipes")[trunk]["od_mm"]
+
     for od, button in ((32, "check"), (160, "redesign")):
         desktop.answer(lambda dialog, od=od: (desktop.choose(dialog.diameter, od), dialog.accept()))
+        before = dock.variant.tables["pipes"]["od_mm"][trunk]
         click_closely(desktop, buttons["edit"], pipes.shapes[trunk].centroid)
-        assert "out of date" in dock.results.detail.text()
+        assert dock.results.stale.isVisible() and not buttons["export"].isEnabled()
+        assert dock.variants.table.item(dock.variants.table.currentRow(), 0).text() == "not checked"
+        for keys, expected in (("Ctrl+Z", before), ("Ctrl+Shift+Z", od)):
+            desktop.keys(keys)
+            assert diameter_in(dock.variant.path) == expected
         tables = desktop.run(buttons[button])
         (row,) = shapely.equals_exact(tables["pipes"].shapes, pipes.shapes[trunk], 0.01).nonzero()[0]
         assert (tables["pipes"]["od_mm"][row], tables["pipes"]["locked"][row]) == (od, 1)
-        assert ("head" in tables["findings"]["code"]) == (button == "check")
+        assert ("head" in tables["findings"]["code"]) == (button == "check") == dock.results.errors.isVisible()
+        assert not dock.results.stale.isVisible()
+        if button == "check":
+            assert dock.results.findings.topLevelItem(0).font(0).bold()
+    assert sewerplan.load(original).rows("pipes") == checked["pipes"].features()
+
+    desktop.press(dock.variants.copy_button)
+    assert not any(node.layer().readOnly() for node in dock.group().findLayers())
     Path(folder, "finished").touch()

@@ -16,6 +16,8 @@ def main(desktop, folder):
     desktop.press(dock.run_button)
     desktop.settle()
     assert dock.problem.text().count("It was not given") == 3
+    dock.setup.parameters.widgets["persons"].setValue(4)
+    assert not dock.problem.isVisible()
 
     desktop.sample()
     start(desktop)
@@ -35,6 +37,14 @@ def main(desktop, folder):
     desktop.project.layerTreeRoot().removeChildNode(dock.group())
     desktop.settle()
     assert dock.variant is None and not dock.results.buttons["check"].isEnabled()
+
+    # The results folder turns into a file while the design runs.
+    desktop.sample("gravity")
+    dock.setup.folder.setFilePath(f"{folder}/gone")
+    start(desktop)
+    Path(folder, "gone").touch()
+    desktop.settle()
+    assert "saved here instead" in dock.problem.text() and dock.variant.path.parent == Path(folder, "SewerPlan")
 
     desktop.sample()
     start(desktop)

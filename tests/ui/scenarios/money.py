@@ -14,14 +14,8 @@ def main(desktop, folder):
         and not widgets["preset"].isVisible()
     )
 
-    def dearer_manholes(dialog):
-        (line,) = (line for line in range(dialog.table.rowCount()) if dialog.table.item(line, 0).text() == "manhole")
-        dialog.table.item(line, 1).setText("6000")
-        dialog.accept()
-
     desktop.choose(widgets["country"], "pl")
-    desktop.answer(dearer_manholes)
-    desktop.press(dock.setup.table_buttons["prices"])
+    desktop.set_price("manhole", "6000")
     assert [line.split(",")[:2] for line in dock.setup.catalogues["prices"].splitlines()[1:]] == [
         ["currency", "PLN"],
         ["manhole", "6000"],

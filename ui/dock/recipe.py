@@ -1,0 +1,163 @@
+"""What a variant was made from: kept with it in the project, and brought back to the dock when it is chosen."""
+
+from __future__ import annotations
+
+import json
+from dataclasses import asdict, dataclass, field, replace
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from qgis.core import QgsCoordinateReferenceSystem, QgsProject
+
+from ...core.model.site import CHOICES
+from ...core.result.schema import INPUT_KEY
+from ...core.result.stored_settings import own_catalogues, stored, stored_settings
+from ...core.result.tables import Tables
+from ...core.site.sources import role_of
+from ..result_layers import file_of, is_same_file
+from .choices_page import ChoicesPage
+from .drawn_layers import Mark, change, is_ours, marks_of
+from .history import History
+from .setup_page import SetupPage
+from .widgets import choose_by_id, qgis_geometry
+
+PROPERTY = "sewerplan/recipe"
+DRAWN = ("plant", *CHOICES)
+"""The roles whose layers change from run to run, so that their features are kept too."""
+MOST_MARKS = 2000
+"""A larger layer was not drawn by hand, and would swell the project."""
+ABSENT = "absent"
+"""For the id of a layer that the project does not have."""
+
+
+@dataclass(frozen=True)
+class Recipe:
+    setup: dict[str, Any]
+    """As `SetupPage.state` gives it."""
+    layers: dict[str, str]
+    """Ids by role."""
+    marks: dict[str, list[Mark]] = field(default_factory=dict)
+    crs: dict[str, str] = field(default_factory=dict)
+    """Of the marks, as WKT."""
+    selected: list[int] = field(default_factory=list)
+
+    @classmethod
+    def kept_with(cls, group: Any) -> Recipe | None:
+        if not (text := group.customProperty(PROPERTY)):
+            return None
+        recipe = cls(**json.loads(text))
+        return replace(recipe, marks={role: [Mark(*mark) for mark in marks] for role, marks in recipe.marks.items()})
+
+    def keep_with(self, group: Any) -> None:
+        group.setCustomProperty(PROPERTY, json.dumps(asdict(self)))
+
+    @classmethod
+    def of_result(cls, tables: Tables) -> Recipe:
+        """For one that the dock did not make: from what the file records."""
+        settings, sources = stored_settings(tables), stored(tables, INPUT_KEY)
+        model = sources.pop("existing") if sources.get("existing", "").lower().endswith(".inp") else ""
+        terrain = [_layer_id(source) for source in sources.pop("dem", "").splitlines()]
+        setup = {
+            "parameters": asdict(settings.parameters),
+            "catalogues": own_catalogues(settings),
+            "tiles": terrain[1:],
+            "barriers": [_layer_id(source) for name, source in sources.items() if role_of(name) == "barriers"],
+            "selected_only": False,
+            "model": model,
+        }
+        layers = {role: _layer_id(source) for role, source in sources.items()} | dict(zip(["dem"], terrain))
+        marks = {name: _stored_marks(tables, name) for name in CHOICES}
+        plant = QgsProject.instance().mapLayer(layers.get("plant", ""))
+        if "plant" in layers and (plant is None or is_ours(plant, "plant")):
+            marks["plant"] = _outlets(tables)
+        return cls(setup, layers, marks, dict.fromkeys(marks, tables.crs.wkt))
+
+    def absent(self, roles: list[str]) -> list[str]:
+        """Those of the roles whose layers the project no longer has."""
+        ids = {role: [self.layers[role]] for role in roles if role in self.layers and role not in self.marks}
+        ids["dem"] = ids.get("dem", []) + self.setup["tiles"]
+        ids["barriers"] = self.setup["barriers"]
+        return [role for role, own in ids.items() if not all(map(QgsProject.instance().mapLayer, own))]
+
+
+def _layer_id(source: str) -> str:
+    path, _, options = source.partition("|")
+    for layer in QgsProject.instance().mapLayers().values():
+        if is_same_file(file_of(layer), Path(path)) and options in ("", layer.source().partition("|")[2]):
+            return layer.id()
+    return ABSENT
+
+
+def _stored_marks(tables: Tables, name: str) -> list[Mark]:
+    rows = tables[f"choice_{name}"].features()
+    return [Mark(qgis_geometry(row.pop("geometry")).asWkt(), row) for row in rows]
+
+
+def _outlets(tables: Tables) -> list[Mark]:
+    """Those that the planner gave. Format 1 has no table of plants."""
+    plants = {row["node"]: row for row in tables["plants"].rows()}
+    nodes, marks = tables["nodes"], []
+    for place in np.flatnonzero(np.array(nodes["kind"]) == "plant"):
+        plant = plants.get(nodes["id"][place], {})
+        if not plant.get("offered"):
+            values = {"new": "yes" if plant.get("new") else "no", "spare_pe": plant.get("spare_pe")}
+            marks.append(Mark(qgis_geometry(nodes.shapes[place]).asWkt(), values))
+    return marks
+
+
+class Form:
+    """The dock's set-up and choices, as a recipe."""
+
+    def __init__(self, setup: SetupPage, choices: ChoicesPage, history: History) -> None:
+        self.setup, self.choices, self.history = setup, choices, history
+        self.boxes: dict[str, Any] = {**setup.layers, **choices.layers}
+
+    def layer_ids(self) -> dict[str, str]:
+        return {role: box.currentLayer().id() for role, box in self.boxes.items() if box.currentLayer()}
+
+    def recipe(self) -> Recipe:
+        drawn = {role: self.boxes[role].currentLayer() for role in DRAWN}
+        drawn = {role: layer for role, layer in drawn.items() if layer and layer.featureCount() <= MOST_MARKS}
+        marks = {role: marks_of(layer) for role, layer in drawn.items()}
+        crs = {role: layer.crs().toWkt() for role, layer in drawn.items()}
+        return Recipe(self.setup.state(), self.layer_ids(), marks, crs, self._selected())
+
+    def _selected(self) -> list[int]:
+        buildings = self.boxes["buildings"].currentLayer()
+        return sorted(buildings.selectedFeatureIds()) if buildings and self.setup.selected_only.isChecked() else []
+
+    def bring_back(self, recipe: Recipe) -> bool:
+        """As one step that can be undone, so that what was set since the last run is not lost.
+
+        Returns whether anything changed.
+        """
+        before = self.recipe()
+        # Where results go is no part of a variant.
+        recipe = replace(recipe, setup={**recipe.setup, "folder": before.setup["folder"]})
+        if recipe == before:
+            return False
+        with self.history.as_one():
+            self.history.do(lambda: self._set(recipe), lambda: self._set(before))
+            for role in DRAWN:
+                self._set_marks(role, recipe)
+        return self.recipe() != before
+
+    def _set(self, recipe: Recipe) -> None:
+        for role, box in self.boxes.items():
+            choose_by_id(box, recipe.layers.get(role))
+        self.setup.restore(recipe.setup)
+        if recipe.selected and (buildings := self.boxes["buildings"].currentLayer()):
+            buildings.selectByIds(recipe.selected)
+
+    def _set_marks(self, role: str, recipe: Recipe) -> None:
+        layer, marks = self.boxes[role].currentLayer(), recipe.marks.get(role, [])
+        self._clear_others(role, layer)
+        if role in recipe.marks and (marks_of(layer) if layer else []) != marks:
+            self.choices.hold(role, marks, QgsCoordinateReferenceSystem.fromWkt(recipe.crs[role]))
+
+    def _clear_others(self, role: str, chosen: Any) -> None:
+        """Marks drawn for another variant would stay on the map, though they no longer count."""
+        for layer in QgsProject.instance().mapLayers().values():
+            if layer is not chosen and is_ours(layer, role) and marks_of(layer):
+                change(self.history, layer, marks_of(layer), [])
