@@ -1,4 +1,4 @@
-"""The made-up site behind the results saved by 1.0. Never change it: they are redesigned on it.
+"""The made-up site behind the results saved by each release. Never change it: they are redesigned on it.
 
 It is written with GeoPandas and rasterio alone, so that it does not move with our own code.
 """

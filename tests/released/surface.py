@@ -1,4 +1,4 @@
-"""The public surface as it is now, in the shape of `surface_1.0.json`. As a script, it prints that of Processing."""
+"""The public surface as it is now, in the shape of `surface_*.json`. As a script, it prints that of Processing."""
 
 import argparse
 import inspect
@@ -6,6 +6,11 @@ import json
 from pathlib import Path
 
 import sewerplan
+
+RELEASES = {
+    path.stem.removeprefix("surface_"): json.loads(path.read_text(encoding="utf-8"))
+    for path in sorted(Path(__file__).parent.glob("surface_*.json"))
+}
 
 
 def arguments(function):

@@ -1,7 +1,7 @@
-"""Results, parameters and prices that 1.0 saved open, whole, in every later release.
+"""Results, parameters and prices that a release saved open, whole, in every later release.
 
-Commit b983d07 wrote the files beside this one, on made-up sites. Never regenerate or edit them: they stand for those
-that users have saved. If a test here fails, mend the code.
+Versions 1.0 (commit b983d07) and 2.0 wrote the files beside this one, on made-up sites. Never regenerate or edit them:
+they stand for those that users have saved. If a test here fails, mend the code.
 """
 
 import csv
@@ -13,16 +13,18 @@ from pathlib import Path
 
 import pytest
 import shapely
-from released.hamlet import write_inputs
+from released.hamlet import layer, write_inputs
+from released.surface import RELEASES
 
 import sewerplan
+from sewerplan.core.result.schema import FORMAT_VERSION, LAYERS
 from sewerplan.ui.cli import main
 
 HERE = Path(__file__).parent
-SAVED = ["format_1", "format_1_all_prices", "format_1_some_prices", "format_1_locks", "format_1_own_network"]
-EXPORTS = json.loads((HERE / "surface_1.0.json").read_text(encoding="utf-8"))["exports"]
+SAVED = sorted(path.stem for path in HERE.glob("format_*.sql"))
+EXPORTS = RELEASES["1.0"]["exports"]
 MAY_DIFFER = ("format_version", "written_by")
-# 1.0 writes no envelope, so the WKB follows a header of fixed length.
+# Neither format has an envelope, so the WKB follows a header of fixed length.
 HEADER_BYTES = 8
 
 
@@ -121,10 +123,11 @@ def test_a_check_gives_the_stored_costs_and_errors(saved, tmp_path):
 
 @pytest.mark.parametrize("to", EXPORTS)
 def test_it_exports(saved, tmp_path, to):
-    # Gravity sewers are all that SWMM models, and 1.0 too refused a result with none.
+    # SWMM models only gravity sewers and EPANET only the others, and every release has refused a result with none.
     path, layers = saved
     out = tmp_path / f"export{EXPORTS[to]}"
-    if to == "swmm" and all(row["system"] != "gravity" for row in layers["pipes"]):
+    is_gravity = {row["system"] == "gravity" for row in layers["pipes"]}
+    if (to, is_gravity) in (("swmm", {False}), ("epanet", {True})):
         with pytest.raises(sewerplan.InputError):
             sewerplan.export(path, to, out)
         return
@@ -174,3 +177,38 @@ def test_the_parameter_file_and_the_price_list_drive_a_design(tmp_path):
     assert "prices_converted" in {row["code"] for row in result.rows("findings")}
     pumped = sewerplan.design(redesign=out, system="pressure")
     assert {row["cost"] for row in pumped.rows("devices") if row["model"] == "grinder"} == {17_500}
+
+
+def test_the_format_of_today_is_frozen_with_every_layer_filled(tmp_path):
+    """A new format needs saved files of its own before it is released."""
+    files = [unpack(name, tmp_path)[1] for name in SAVED if name.startswith(f"format_{FORMAT_VERSION}")]
+    frozen = {name: set(rows[0]) - {"geometry"} for layers in files for name, rows in layers.items() if rows}
+    assert frozen == {name: {field.name for field in schema.fields} for name, schema in LAYERS.items()}
+
+
+@pytest.mark.parametrize("to", ["maps", "profiles"])
+@pytest.mark.parametrize("name", ["format_1_locks", "format_2"])
+def test_it_is_drawn(tmp_path, name, to):
+    (sheets,) = sewerplan.export(unpack(name, tmp_path)[0], to, tmp_path / "sheets.pdf")
+    assert sheets.read_bytes().startswith(b"%PDF")
+
+
+def test_a_redesign_of_format_2_keeps_the_lock_the_choices_and_the_settings(tmp_path):
+    path, layers = unpack("format_2", tmp_path)
+    parcels = layer([shapely.box(-30, -30, 700, -3)])
+    again = sewerplan.design(**write_inputs(tmp_path), barriers=[], parcels=parcels, redesign=path)
+    assert sum(bool(row["locked"]) for row in again.rows("pipes")) == 1
+    for name in [name for name in layers if name.startswith("choice_")]:
+        assert cut_to(layers[name], again.rows(name)) == layers[name] != []
+    assert_settings_kept(again, layers, "input.")
+
+
+def test_the_parameter_file_and_the_price_list_of_2_0_drive_a_design(tmp_path):
+    parameters, prices, out = HERE / "parameters_2.0.json", HERE / "prices_2.0.csv", tmp_path / "new.gpkg"
+    inputs = [f"--{role}={path}" for role, path in write_inputs(tmp_path).items()]
+    assert main(["design", *inputs, f"--params={parameters}", f"--prices={prices}", f"--out={out}"]) == 0
+    used = pairs(sewerplan.load(out).rows("parameters"))
+    for name, value in json.loads(parameters.read_text(encoding="utf-8")).items():
+        assert (used[name] or "").lower() == str(value).lower(), name
+    _, manhole = csv_rows(prices.read_text(encoding="utf-8"))
+    assert manhole in cut_to([manhole], csv_rows(used["table.prices"]))

@@ -1,6 +1,6 @@
-"""A program written against 1.0 keeps working. Additions and better defaults pass; anything taken away fails.
+"""A program written against a release keeps working. Additions and better defaults pass; anything taken away fails.
 
-`surface_1.0.json` was written from commit b983d07. Never regenerate or edit it. If a test here fails, mend the code.
+Each release wrote its own `surface_*.json`. Never regenerate or edit one. If a test here fails, mend the code.
 """
 
 import csv
@@ -12,7 +12,6 @@ import sqlite3
 import subprocess
 import sys
 from contextlib import closing
-from pathlib import Path
 
 import geopandas
 import pytest
@@ -22,7 +21,7 @@ from released.hamlet import layer, write_inputs
 
 import sewerplan
 
-OLD = json.loads((Path(__file__).parent / "surface_1.0.json").read_text(encoding="utf-8"))
+OLD = surface.RELEASES["1.0"]
 SQL_TYPES = {"int": "INT", "float": "REAL", "str": "TEXT"}
 WIDER_VALUES = {None: ("?", "+", "*"), "?": ("*",), "+": ("*",)}
 TABLES = {
@@ -36,6 +35,21 @@ TABLES = {
     "vacuum": "table,length_m,persons_per_m,ratio_low,ratio_high,od_mm,capacity_ls\n"
     "ratio,500,0.1,3.25,6.5,,\nsize,,,,,110,8.5\n",
 }
+
+
+def each_released(part):
+    """Gives a test the name and the record of each thing of that part, in each release."""
+    cases = [
+        pytest.param(name, old, id=f"{version}-{name}")
+        for version, release in surface.RELEASES.items()
+        for name, old in release[part].items()
+    ]
+    return pytest.mark.parametrize(("name", "old"), cases)
+
+
+@pytest.fixture(params=surface.RELEASES)
+def release(request):
+    return surface.RELEASES[request.param]
 
 
 @pytest.fixture(scope="module")
@@ -79,18 +93,17 @@ def stored_table(result, name):
     return csv_rows(next(row["value"] for row in result.rows("parameters") if row["key"] == f"table.{name}"))
 
 
-def test_names_and_properties(result):
-    assert missing(OLD["names"], sewerplan.__all__) == []
-    assert all(getattr(sewerplan, name) for name in OLD["names"])
+def test_names_and_properties(result, release):
+    assert missing(release["names"], sewerplan.__all__) == []
+    assert all(getattr(sewerplan, name) for name in release["names"])
     assert isinstance(result, sewerplan.Result)
     assert {name: type(getattr(result, name)).__name__ for name in OLD["result_properties"]} == OLD["result_properties"]
     assert all(sewerplan.sample_site()[role].is_file() for role in OLD["sample_site"])
 
 
-@pytest.mark.parametrize("name", OLD["functions"])
-def test_arguments(name):
+@each_released("functions")
+def test_arguments(name, old):
     new = {each["name"]: each for each in surface.arguments(operator.attrgetter(name)(sewerplan))}
-    old = OLD["functions"][name]
     by_position = [each["name"] for each in old if each["kind"] != "KEYWORD_ONLY"]
     assert list(new)[: len(by_position)] == by_position
     for each in old:
@@ -114,9 +127,9 @@ def test_progress_can_cancel(design):
         design(progress=stop)
 
 
-@pytest.mark.parametrize("command", OLD["commands"])
-def test_commands(command):
-    old, new = OLD["commands"][command], surface.commands()[command]
+@each_released("commands")
+def test_commands(name, old):
+    new = surface.commands()[name]
     assert missing(old["flags"], new["flags"]) == []
     assert len(new["positionals"]) >= len(old["positionals"])
     before, now = ({**each["flags"], **dict(enumerate(each["positionals"]))} for each in (old, new))
@@ -128,10 +141,10 @@ def test_commands(command):
             assert facts["choices"] and missing(facts["choices"], now[name]["choices"]) == [], name
 
 
-def test_parameters():
+def test_parameters(release):
     new = surface.parameters()
-    assert missing(OLD["parameters"], new) == []
-    for name, old in OLD["parameters"].items():
+    assert missing(release["parameters"], new) == []
+    for name, old in release["parameters"].items():
         assert new[name]["type"] == old["type"] or (old["type"], new[name]["type"]) == ("int", "float"), name
         if new[name]["choices"]:
             assert old["choices"] and missing(old["choices"], new[name]["choices"]) == [], name
@@ -189,12 +202,12 @@ def test_choices_with_every_word(design, tmp_path):
         assert not old["field"] or set(rows[old["field"]]) == set(given[name]), name
 
 
-def test_a_new_result_has_the_layers_the_fields_and_the_summary(result, tmp_path):
-    assert missing(OLD["summary"], result.summary) == []
+def test_a_new_result_has_the_layers_the_fields_and_the_summary(result, release, tmp_path):
+    assert missing(release["summary"], result.summary) == []
     result.save(tmp_path / "new.gpkg")
     with closing(sqlite3.connect(tmp_path / "new.gpkg")) as db:
         shapes = dict(db.execute("SELECT table_name, geometry_type_name FROM gpkg_geometry_columns"))
-        for name, old in OLD["layers"].items():
+        for name, old in release["layers"].items():
             types = dict(db.execute("SELECT name, type FROM pragma_table_info(?)", (name,)))
             assert missing(old["fields"], types) == [], name
             assert all(SQL_TYPES[kind] in types[field] for field, kind in old["fields"].items()), name
@@ -202,12 +215,12 @@ def test_a_new_result_has_the_layers_the_fields_and_the_summary(result, tmp_path
             assert all(missing([*old["fields"], "geometry"], row) == [] for row in result.rows(name)), name
 
 
-@pytest.mark.parametrize("name", OLD["processing"])
-def test_processing(algorithms, name):
+@each_released("processing")
+def test_processing(algorithms, name, old):
     def required(facts):
         return not (facts["optional"] or facts["has_default"])
 
-    old, new = OLD["processing"][name], algorithms[name]
+    new = algorithms[name]
     assert old["outputs"].items() <= new["outputs"].items()
     assert missing(old["inputs"], new["inputs"]) == []
     assert [key for key in missing(new["inputs"], old["inputs"]) if required(new["inputs"][key])] == []
