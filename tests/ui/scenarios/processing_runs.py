@@ -109,7 +109,7 @@ def inputs_stay(folder, inputs):
 def too_many_features(folder, inputs):
     count = QgsVectorLayer(inputs["BUILDINGS"]).featureCount()
     with pytest.MonkeyPatch.context() as patch, pytest.raises(QgsProcessingException, match=f"has {count} features"):
-        patch.setattr("sewerplan.core.site.vectors.MAX_FEATURES", 10)
+        patch.setattr("sewerplan.core.site.files.ogr_reader.MAX_FEATURES", 10)
         processing.run("sewerplan:design", {**inputs, "OUTPUT": f"{folder}/none.gpkg"})
 
 
