@@ -18,6 +18,7 @@ def main(desktop: Any, folder: str) -> None:
     dock = desktop.dock
     desktop.screenshot(out / "setup.png")
     desktop.run()
+    dock.results.lists.setCurrentWidget(dock.results.zones_page)
     dock.results.zones.itemClicked.emit(dock.results.zones.topLevelItem(1), 0)
     desktop.pause(2)
     dock.load_sample()
@@ -46,7 +47,7 @@ def main(desktop: Any, folder: str) -> None:
     desktop.canvas.zoomScale(2500)
     desktop.canvas.setCenter(QgsPointXY(*at(880, 640)))
     dock.pages.setCurrentWidget(dock.results)
-    dock.results.lists.setCurrentIndex(1)
+    dock.results.lists.setCurrentWidget(dock.results.findings)
     desktop.screenshot(out / "streets.png")
     desktop.press(dock.results.buttons["edit"])
     photograph("pipe")
