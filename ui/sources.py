@@ -15,6 +15,7 @@ from qgis.core import (
     QgsWkbTypes,
 )
 
+from ..core.model.input_names import input_name
 from ..core.site.files.ogr_reader import check_count
 from ..core.site.layer import Layer, parse_shapes
 from ..core.site.rasters import AssignedRaster, not_terrain
@@ -97,7 +98,7 @@ def from_layer(layer: Any, role: str, only: list[int] | None = None) -> Pending:
     source, request = QgsVectorLayerFeatureSource(layer), QgsFeatureRequest()
     if only is not None:
         request.setFilterFids(only)
-    described = f"{role} ({layer.name()})", crs_text(layer.crs()), layer.fields().names()
+    described = input_name(role, layer.name()), crs_text(layer.crs()), layer.fields().names()
     count = layer.featureCount() if only is None else len(only)
     check_count(described[0], count)  # Some providers cannot count, so it is checked again while reading.
     origin = _origin(layer, count)
@@ -110,7 +111,7 @@ def from_layer(layer: Any, role: str, only: list[int] | None = None) -> Pending:
 
 def from_raster(layer: QgsRasterLayer) -> AssignedRaster:
     if layer.providerType() != "gdal":
-        raise not_terrain(f"dem ({layer.name()})")
+        raise not_terrain(input_name("dem", layer.name()))
     raster = AssignedRaster(layer.source().partition("|")[0])
     if layer.crs() != layer.dataProvider().crs():
         raster.crs = crs_text(layer.crs())

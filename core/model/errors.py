@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 
+from .input_names import input_name
 from .text import Text, joined, tr
 
 FEATURES_NAMED = 5
@@ -19,12 +20,12 @@ class Problem:
     features: Sequence[object] = ()
 
     def text(self) -> Text:
-        place: str = self.layer
+        place: str = input_name(self.layer)
         if len(self.features):
             named = ", ".join(str(feature) for feature in self.features[:FEATURES_NAMED])
             if len(self.features) > FEATURES_NAMED:
                 named = tr("{named} and {count} more", named=named, count=len(self.features) - FEATURES_NAMED)
-            place = tr("{layer}, feature {named}", layer=self.layer, named=named)
+            place = tr("{layer}, feature {named}", layer=place, named=named)
         return joined([joined([place, self.cause], ": "), self.remedy])
 
 

@@ -13,6 +13,7 @@ import numpy as np
 
 from ..model.errors import InputError, refusal
 from ..model.gdal import quiet_osgeo, use_osgeo
+from ..model.input_names import input_name
 from ..model.text import tr
 from .files.archives import File
 from .files.diagnosis import unreadable
@@ -62,7 +63,7 @@ def open_raster(source: str | Path) -> Raster:
     path = str(source)
     if WEB_SOURCE.search(path):
         raise not_terrain("dem")
-    name = f"dem ({Path(path).name})"
+    name = input_name("dem", Path(path).name)
     if not os.path.exists(path) and not re.match(r"/vsi(zip|mem|gzip)/|[A-Za-z]{3,}:", path):
         raise refusal(name, tr("There is no file {path}.", path=path), tr("Check the path."))
     try:

@@ -13,6 +13,7 @@ import numpy as np
 import shapely
 
 from ..model.errors import InputError, refusal
+from ..model.input_names import input_name
 from ..model.spreadsheet import as_text
 from ..model.text import tr
 from ..model.workbooks import WORKBOOKS, sheets_of, the_sheet
@@ -42,7 +43,7 @@ def read_layers(source: Any, role: str, encoding: str) -> list[Layer]:
     if hasattr(source, "geometry") and hasattr(source, "columns"):
         return [_from_frame(source, role, role)]
     path, *options = str(source).split("|")
-    name = f"{role} ({Path(path).name})"
+    name = input_name(role, Path(path).name)
     chosen = dict(option.partition("=")[::2] for option in options)
     if unknown := set(chosen) - {"layername"}:
         cause = tr("The option “{name}” is not supported.", name=min(unknown))

@@ -43,6 +43,7 @@ def test_design_check_and_export_give_the_numbers_of_the_api(sample, tmp_path, c
         (["design", *SITE, "--plant", "-3.5,40", "--out", "x.gpkg"], "far from the buildings"),
         (["design", "--out", "x.gpkg"], "streets: It was not given"),
         (["design", *SITE, "--out", "x.gpkg", "--language", "pl", "--population-field", "x"], "Nie ma pola"),
+        (["design", "--out", "x.gpkg", "--language", "pl"], "Model terenu: Nie podano"),
         (["check", "absent.gpkg"], "no file absent.gpkg"),
         (["export", SITE[1], "--to", "csv", "--out", "x"], "not a SewerPlan result"),
     ],

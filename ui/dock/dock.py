@@ -13,6 +13,7 @@ from qgis.PyQt.QtCore import QTimer
 from qgis.PyQt.QtWidgets import QFileDialog, QLineEdit, QProgressBar, QTabWidget, QToolButton, QVBoxLayout, QWidget
 
 from ...core.model.errors import InputError
+from ...core.model.input_names import INPUT_NAMES
 from ...core.model.site import CHOICES
 from ...core.model.text import joined, tr
 from ..compat import shown
@@ -33,16 +34,6 @@ from .variants_page import VariantsPage
 from .widgets import Banner, FittedArea, button, choose_by_id, row, scrolling, zoom_to
 
 ENTRY = ("SewerPlan", "settings")
-ROLE_NAMES = {
-    "buildings": tr("Buildings"),
-    "streets": tr("Streets"),
-    "dem": tr("Terrain model"),
-    "plant": tr("Plant"),
-    "barriers": tr("Barriers"),
-    "parcels": tr("Parcels"),
-    "existing": tr("Existing sewers"),
-    "existing_nodes": tr("Manholes"),
-}
 
 
 class Dock(QgsDockWidget):
@@ -243,9 +234,7 @@ class Dock(QgsDockWidget):
         if self.form.bring_back(recipe):
             lines.append(tr("The settings and choices are now this variant's. Undo returns to those before."))
         if absent := recipe.absent(list(self.form.boxes)):
-            names = joined(
-                [ROLE_NAMES[role] if role in ROLE_NAMES else tr(CHOICES[role].label) for role in absent], ", "
-            )
+            names = joined([INPUT_NAMES.get(role) or tr(CHOICES[role].label) for role in absent], ", ")
             lines.append(tr("Not in the project: {names}. Redesign reads them from their files.", names=names))
         self.notice.tell(joined(lines))
 

@@ -15,6 +15,7 @@ from scipy.spatial import cKDTree
 
 from ...economics.prices import MEANINGS
 from ...model.catalogue_tables import LAYOUTS
+from ...model.input_names import INPUT_NAMES
 from ...model.names import unit_name
 from ...model.parameters import DECLARED
 from ...model.site import CHOICES
@@ -101,7 +102,7 @@ class Differences:
             )
         yield Setting(tr("Locked pipes"), [sum(filter(None, each["pipes"]["locked"])) for each in self.variants])
         inputs = [stored(each, INPUT_KEY) for each in self.variants]
-        for role, layer in _input_names().items():
+        for role, layer in INPUT_NAMES.items():
             paths = ["\n".join(path for key, path in each.items() if role_of(key) == role) for each in inputs]
             short = [", ".join(PurePath(path).name for path in each.splitlines()) or tr("none") for each in paths]
             yield Setting(layer, list(short if len(set(short)) == len(set(paths)) else paths))
@@ -132,18 +133,6 @@ class Differences:
         return Changes(
             np.vstack([xy, other_xy[added]])[rows], [before[row] for row in rows], [after[row] for row in rows]
         )
-
-
-def _input_names() -> dict[str, str]:
-    return {
-        "buildings": tr("Buildings"),
-        "streets": tr("Streets"),
-        "dem": tr("Terrain model"),
-        "plant": tr("Plant or outlets"),
-        "barriers": tr("Barriers"),
-        "parcels": tr("Parcels"),
-        "existing": tr("Existing sewers"),
-    }
 
 
 def _versions(contents: list[Any]) -> list[str]:

@@ -11,6 +11,7 @@ from typing import Any
 import numpy as np
 
 from ...model.errors import refusal
+from ...model.input_names import input_name
 from ...model.spreadsheet import read_text
 from ...model.text import tr
 from ..layer import Layer
@@ -30,7 +31,11 @@ def is_model(source: Any) -> bool:
 def read_model(source: str | Path, role: str, encoding: str) -> tuple[Layer, Layer]:
     """Its pipes and its nodes. Their CRS is None unless a .prj file lies beside it, or we wrote it."""
     path, text = Path(source), read_text(source, encoding)
-    model, named, beside = ModelFile(f"{role} ({path.name})", text), CRS_IN_TITLE.search(text), path.with_suffix(".prj")
+    model, named, beside = (
+        ModelFile(input_name(role, path.name), text),
+        CRS_IN_TITLE.search(text),
+        path.with_suffix(".prj"),
+    )
     try:
         if model.sections.keys() & {"CONDUITS", "OUTFALLS"}:
             _read_swmm(model)

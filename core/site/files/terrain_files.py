@@ -9,6 +9,7 @@ from tempfile import TemporaryDirectory
 from typing import Any
 
 from ...model.errors import InputError, refusal
+from ...model.input_names import input_name
 from ...model.spreadsheet import as_text
 from ...model.text import tr
 from ...model.workbooks import WORKBOOKS
@@ -28,13 +29,13 @@ def rasters_of(source: Any, encoding: str) -> list[Raster]:
         return [_from_vectors(source, encoding)]
     if not os.path.exists(source) and not in_archive(str(source)):
         return [open_raster(source if isinstance(source, str) else str(source))]  # Such as one of GDAL's own addresses.
-    file, name = File.at(str(source)), f"dem ({Path(source).name})"
+    file, name = File.at(str(source)), input_name("dem", Path(source).name)
     try:
         members = _members(file, name) if file.is_container else []
         if file.is_container and not members:
             return [_raster_or_vectors(source, encoding)]
         return [
-            _one(each, f"dem ({each.name})", each.for_gdal if members else source, encoding)
+            _one(each, input_name("dem", each.name), each.for_gdal if members else source, encoding)
             for each in members or [file]
         ]
     except READ_ERRORS as error:

@@ -1,0 +1,26 @@
+"""What the inputs are called in messages."""
+
+from __future__ import annotations
+
+from .text import LANGUAGES, Text, joined, localise, tr
+
+INPUT_NAMES = {
+    "buildings": tr("Buildings"),
+    "streets": tr("Streets"),
+    "dem": tr("Terrain model"),
+    "plant": tr("Plant or outlets"),
+    "barriers": tr("Barriers"),
+    "parcels": tr("Parcels"),
+    "existing": tr("Existing sewers"),
+    "existing_nodes": tr("Manholes"),
+}
+
+
+def input_name(role: str, layer: str = "") -> Text:
+    """In English the role's own word, which is also that of its argument and its flag.
+
+    >>> localise(input_name("streets", "roads.shp"), "pl")
+    'Ulice (roads.shp)'
+    """
+    versions = {language: str(localise(INPUT_NAMES.get(role, role), language)) for language in LANGUAGES}
+    return joined([Text.of({**versions, "en": str(role)}), f"({layer})" if layer else ""])
