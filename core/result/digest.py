@@ -21,8 +21,9 @@ def rounding_step(low: float, high: float) -> float:
 
 
 def rounded_like(amount: float, summary: Mapping[str, str], ranged: str) -> float:
-    """No finer than the range of "capex" or of "annual" supports."""
+    """No finer than the range of "capex" or of "annual" supports, but a small part of it keeps a digit."""
     step = rounding_step(*(float(summary.get(f"{ranged}_{end}") or 0) for end in ("low", "high")))
+    step = min(step, 10 ** math.floor(math.log10(max(abs(amount), 1))))
     return round(amount / step) * step
 
 

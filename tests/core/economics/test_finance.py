@@ -9,6 +9,7 @@ from made import street
 
 import sewerplan
 from sewerplan.core.economics.stages import best_value_first
+from sewerplan.core.result.digest import rounded_like
 
 
 def test_the_shares_add_up(sample):
@@ -78,3 +79,8 @@ def test_no_order_of_jobs_serves_people_sooner(seed):
 
     ours = [job for group in best_value_first(list(range(6)), needs, value, cost) for job in group]
     assert waiting(ours) == pytest.approx(min(map(waiting, permutations(range(6)))))
+
+
+def test_a_small_share_is_not_rounded_to_nothing():
+    summary = {"capex_low": "7000000", "capex_high": "14000000"}
+    assert [rounded_like(amount, summary, "capex") for amount in (9_400_000, 430_000, 0)] == [9_000_000, 400_000, 0]
