@@ -39,7 +39,7 @@ class ChoicesPage(QWidget):
             "route": self._drawing(tr("Draw a route"), "routes", lambda: "route"),
             "no_go": self._drawing(tr("No-go area"), "no_go"),
             "zone": self._drawing(tr("Draw a zone"), "zones", self.system.currentData),
-            "site": self._drawing(tr("Vacuum station"), "vacuum_stations"),
+            "site": self._drawing(tr("Vacuum site"), "vacuum_stations"),
             "plant_site": self._drawing(tr("Site for a plant"), "plant_sites"),
             "no_onsite": self._drawing(tr("No on-site plants"), "no_onsite"),
             "inflow": self._drawing(tr("Extra inflow"), "inflows", self._ask_for_flow),

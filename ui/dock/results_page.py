@@ -9,7 +9,6 @@ from qgis.PyQt.QtCore import Qt, pyqtSignal
 from qgis.PyQt.QtGui import QColor, QIcon, QPixmap
 from qgis.PyQt.QtWidgets import (
     QGridLayout,
-    QLabel,
     QMenu,
     QTabWidget,
     QTreeWidgetItem,
@@ -28,9 +27,10 @@ from ..compat import language, shown
 from .figures_tree import ROW, FiguresItem, FiguresTree
 from .widgets import Banner, FittedArea, button, choice_box, plain_label, qgis_geometry, scrolling, tooltip, zoom_to
 
-SEVERITY_ICONS = {"error": "/mIconCritical.svg", "warning": "/mIconWarning.svg", "info": "/mIconInfo.svg"}
+SEVERITY_ICONS = {"error": "/mTaskCancel.svg", "warning": "/mIconWarning.svg", "info": "/mIconInfo.svg"}
 MOST_LISTED = 200
 MENU_ORDER = ("report", "maps", "profiles", "xlsx", "dxf", "shp", "csv", "epanet", "swmm")
+COLUMN_SHARES = (2, 3)
 COSTS = 2
 """The first lines of the headline, which stay in sight."""
 ALL, CLOSE_CALLS = "all", "close_calls"
@@ -206,6 +206,8 @@ def _fill(grid: QGridLayout, lines: list[tuple[str, str]], is_bold: bool) -> Non
     for line, (label, figure) in enumerate(lines):
         value = plain_label(figure)
         value.setStyleSheet("font-weight: bold" * is_bold)
-        grid.addWidget(QLabel(label), line, 0, Qt.AlignmentFlag.AlignTop)
-        grid.addWidget(value, line, 1)
-    grid.setColumnStretch(1, 1)
+        for column, widget in enumerate((plain_label(label), value)):
+            widget.setAlignment(Qt.AlignmentFlag.AlignTop)
+            grid.addWidget(widget, line, column)
+    for column, share in enumerate(COLUMN_SHARES):
+        grid.setColumnStretch(column, share)
