@@ -8,7 +8,7 @@ from __future__ import annotations
 from difflib import get_close_matches
 from statistics import median
 
-from ..model.catalogue_tables import Table, read_table
+from ..model.catalogue_tables import CURRENCY_SIGNS, Table, read_table
 from ..model.countries import GENERIC, countries, country_folder, no_such_country
 from ..model.errors import Problems
 from ..model.parameters import Parameters
@@ -18,7 +18,6 @@ from .prices import MEANINGS, TRADES
 PriceRow = dict[str, str]
 ASSUMED = "assumed"
 GIVEN = "given"
-CURRENCY_SIGNS = {"€": "EUR", "EURO": "EUR", "ZŁ": "PLN", "ZL": "PLN"}
 
 
 def same_currency(one: str, other: str) -> bool:

@@ -4,14 +4,17 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
+from ..model.countries import country_folder
 from ..model.findings import INFO, WARNING, Finding
 from ..model.names import name_of
 from ..model.parameters import setting
 from ..model.text import joined, tr
-from .price_book import same_currency
+from .price_book import by_key, country_book, same_currency
 from .priced_settings import PricedSettings
-from .prices import TRADES
+from .prices import MEANINGS, TRADES
 
+FAR = 1.5
+"""Times beyond an end of its range, from which a price may be in another currency."""
 EURO_PUMP_PRICES = {
     "grinder-medium": 6000,
     "grinder-large": 11_000,
@@ -49,6 +52,7 @@ def price_findings(settings: PricedSettings) -> Iterator[Finding]:
         yield Finding(
             WARNING, "currency", message, tr("Set {setting}, or give some prices.", setting=setting("exchange_rate"))
         )
+    yield from _far_from_the_book(settings)
     in_euros = [pump.model for pump in settings.pumps if EURO_PUMP_PRICES.get(pump.model) == pump.price]
     if in_euros and not same_currency(currency, "EUR"):
         message = tr(
@@ -57,6 +61,23 @@ def price_findings(settings: PricedSettings) -> Iterator[Finding]:
             models=", ".join(in_euros),
         )
         yield Finding(WARNING, "currency", message, tr("Correct their prices in the pump table, or remove their rows."))
+
+
+def _far_from_the_book(settings: PricedSettings) -> Iterator[Finding]:
+    """A list that names no currency is taken to be in the book's, and may not be."""
+    table = by_key(settings.tables["prices"])
+    if not table["currency"]["book_rate"] or country_folder(settings.parameters.country) is None:
+        return
+    book = by_key(country_book(settings.parameters.country))
+    own = {key: float(row["value"]) for key, row in table.items() if key in TRADES and not row["book_rate"]}
+    ends = {key: (float(book[key]["low"] or 0), float(book[key]["high"] or "inf")) for key in own}
+    if far := [key for key, (low, high) in ends.items() if own[key] and not low / FAR <= own[key] <= high * FAR]:
+        message = tr(
+            "These prices were read in {currency}, and lie far outside the price book's range: {names}.",
+            currency=settings.prices.currency,
+            names=joined([tr(MEANINGS[key]) for key in far], "; "),
+        )
+        yield Finding(WARNING, "currency", message, tr("Name your currency in a price list."))
 
 
 def _conversion(settings: PricedSettings, count: int, rate: float) -> Finding:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import csv
 import io
+import re
 from dataclasses import dataclass
 from difflib import get_close_matches
 from functools import cache
@@ -51,6 +52,9 @@ LAYOUTS = {
 }
 WORDS = ("series", "model", "kind", "key", "meaning", "table", "year", "source")
 NOTES = ("meaning", "unit", "note", "notes", "comment", "description", "opis", "uwagi", "source")
+UNIT_COLUMNS = ("unit", "currency", "jednostka", "waluta")
+CURRENCY_SIGNS = {"€": "EUR", "EURO": "EUR", "ZŁ": "PLN", "ZL": "PLN"}
+CURRENCY_WORDS = re.compile(r"(?i)€|\b(?:euro?|pln|z[łl]|czk|huf|chf|gbp|usd|dkk|nok)\b")
 Table = list[dict[str, str]]
 
 
@@ -73,6 +77,8 @@ def parse(kind: str, text: str, name: str) -> Table:
     if delimiter == ",":
         _check_split_numbers(layout, rows, name, problems)
     table = [_tidy(layout, row, decimal, name, problems) for row in rows]
+    if kind == "prices" and all(row["key"] != "currency" for row in table):
+        table += _currency_in_notes(rows, name)
     if kind in ("pipes", "prices"):
         seen: dict[tuple[str, ...], dict[str, str]] = {}
         for (line, _), row in zip(rows, table):
@@ -80,6 +86,16 @@ def parse(kind: str, text: str, name: str) -> Table:
                 problems.add(name, tr("Line {line} contradicts an earlier one.", line=line), tr("Remove one."))
     problems.raise_any()
     return list({tuple(row.values()): row for row in table}.values())
+
+
+def _currency_in_notes(rows: list[Row], name: str) -> Table:
+    """The row of the currency, if a column of units or currencies names it."""
+    cells = " ".join(row.get(column, "") for _, row in rows for column in UNIT_COLUMNS)
+    named = {CURRENCY_SIGNS.get(word.upper(), word.upper()) for word in CURRENCY_WORDS.findall(cells)}
+    if len(named) > 1:
+        cause = tr("Its prices are in several currencies: {names}.", names=", ".join(sorted(named)))
+        raise refusal(name, cause, tr("Convert them to one."))
+    return [{**dict.fromkeys(LAYOUTS["prices"].all_columns, ""), "key": "currency", "value": each} for each in named]
 
 
 def _check_split_numbers(layout: Layout, rows: list[Row], name: str, problems: Problems) -> None:

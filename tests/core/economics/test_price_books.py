@@ -4,6 +4,7 @@ from made import plain, street
 import sewerplan
 from sewerplan import InputError
 from sewerplan.core.economics.price_book import by_key
+from sewerplan.core.economics.price_findings import price_findings
 from sewerplan.core.economics.priced_settings import PricedSettings
 from sewerplan.core.economics.prices import TRADES
 from sewerplan.core.model.countries import countries
@@ -122,3 +123,17 @@ def test_an_inherited_pipe_price_follows_a_new_currency(tmp_path):
     euros = street(200).design(tmp_path, "gravity", catalogues=pipes)
     zloty = sewerplan.check(euros, parameters={"exchange_rate": 4}, catalogues={"prices": price_list("PLN", {})})
     assert zloty.summary["capex"] == pytest.approx(4 * euros.summary["capex"], rel=1e-6)
+
+
+@pytest.mark.parametrize("text", ["key;value;unit\nmanhole;4500;zł/szt.\n", "key,value,currency\nmanhole,4500,PLN\n"])
+def test_a_currency_may_stand_beside_the_prices(text):
+    prices = PricedSettings.create({}, prices=text).prices
+    assert (prices.currency, prices.manhole) == ("PLN", 4500)
+    with pytest.raises(InputError, match="several currencies: EUR, PLN"):
+        PricedSettings.create({}, prices="key,value,unit\nmanhole,4500,zł\ndrop,300,€\n")
+
+
+@pytest.mark.parametrize(("value", "is_doubted"), [(4500, True), (1200, False)])
+def test_a_price_in_no_named_currency_is_doubted_far_from_the_book(value, is_doubted):
+    findings = price_findings(PricedSettings.create({}, prices=f"key,value\nmanhole,{value}\n"))
+    assert any("far outside" in finding.message for finding in findings) == is_doubted
