@@ -100,7 +100,7 @@ def run_check(result: Tables, parameters: dict[str, Any], catalogues: dict[str, 
     with_the_country = set_by_country() - {name.strip().lower() for name in parameters}
     if idle := [name for name in changed if not DECLARED[name].applies_to_check and name not in with_the_country]:
         cause = tr("A check cannot apply {names}.", names=", ".join(idle))
-        raise refusal(tr("Parameters"), cause, tr("Redesign, or edit the result's layers."))
+        raise refusal(tr("Parameters"), cause, tr("Redesign, or edit a copy of the result."))
     outcome = restore(result, settings)
     outcome.sources = with_files(outcome.sources, files_of(catalogues.values()))
     if set(changed) - BESIDE_THE_CHOICE or before.tables != settings.tables:

@@ -22,6 +22,7 @@ from .layer import NO_WORDS, YES_WORDS, Layer
 from .occupancy import count_persons
 
 MAX_BUILDINGS = 250_000
+FEWEST_SUMMED = 3
 
 
 def with_footprints(layer: Layer) -> Layer:
@@ -74,6 +75,9 @@ def clean_buildings(
     houses.leave_out(is_absent, System.SKIPPED, absent[order][is_absent])
     houses.persons[houses.system == System.SKIPPED] = 0
     houses.leave_out(np.isnan(houses.xy[:, 0]), System.SKIPPED, tr("Its geometry is missing, unreadable or a line."))
+    is_sum = _sums(houses)
+    houses.leave_out(is_sum, System.SKIPPED, tr("It is the sum of the other rows."))
+    houses.persons[is_sum] = 0
     if not (houses.system == System.NONE).any():
         reason, _ = Counter(houses.reason).most_common(1)[0]
         cause = joined([tr("No building has any persons."), tr("The commonest reason is: {reason}", reason=reason)])
@@ -82,6 +86,12 @@ def clean_buildings(
     if parameters.total_persons:
         _scale(houses, ~own_load[order], parameters.total_persons, findings)
     return houses
+
+
+def _sums(houses: Houses) -> np.ndarray:
+    """A list's closing row has no place, and at least as many persons as all the rows that have one."""
+    is_placed = np.isfinite(houses.xy[:, 0])
+    return ~is_placed & (houses.persons >= houses.persons[is_placed].sum()) & (is_placed.sum() >= FEWEST_SUMMED)
 
 
 def _said_connected(layer: Layer, parameters: Parameters, findings: list[Finding]) -> np.ndarray:

@@ -17,7 +17,7 @@ SAME_PLACE = 0.1
 SAME_FOOTPRINT = 0.7
 """The share of the larger of two footprints that both cover, from which they are two surveys of one building."""
 ADDRESS = re.compile(
-    "flat|unit|apartment|lokal|mieszkani|housenumber|huisnummer|huisletter|toevoeging|^nrdomu|^numerporz"
+    "flat|unit|apartment|lokal|mieszkani|housenumber|huisnummer|huisletter|toevoeging|^nrdomu|^nrlok|^numerporz"
 )
 """The names of fields that tell apart the households on one point."""
 

@@ -22,7 +22,7 @@ from .choices import clean_choices
 from .existing.reading import read_existing
 from .kept_terrain import KeptTerrain
 from .layer import Layer
-from .outlets import NO_OUTLETS, clean_outlets
+from .outlets import NO_OUTLETS, check_apart, clean_outlets
 from .parcels import clean_parcels
 from .projected import Projected, project
 from .projection import described
@@ -70,6 +70,8 @@ def load_site(
     if "plant" in layers:
         with problems.gathering():
             outlets = clean_outlets(layers["plant"], parameters, findings)
+            if houses is not None:
+                check_apart(layers["plant"].name, outlets.xy, houses.xy)
     barriers = [Barriers.none()]
     for role in [role for role in layers if role_of(role) == "barriers"]:
         with problems.gathering():

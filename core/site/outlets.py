@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 import shapely
+from scipy.spatial import cKDTree
 
 from ..model.errors import refusal
 from ..model.findings import WARNING, Finding
@@ -14,11 +15,13 @@ from ..model.parameters import YES, Parameters
 from ..model.roles import guess_roles
 from ..model.spreadsheet import column_name
 from ..model.text import tr
+from .copies import SAME_PLACE
 from .fields import report_unused
 from .layer import NO_WORDS, Layer
 
 NEW_WORDS = (*YES, "t", "new", "planned", "tak", "nowa", "projektowana", "planowana")
 EXISTING_WORDS = (*NO_WORDS, "", "0.0", "existing", "nie", "istniejąca", "istniejaca")
+FEWEST_ALIKE = 3
 KIND_WORDS = {kind.value: kind for kind in PlantKind}
 
 
@@ -74,3 +77,14 @@ def _kinds(layer: Layer, is_new: np.ndarray) -> list[PlantKind | None]:
         cause = tr("{name} cannot be “{value}”.", name="kind", value=words[wrong][0])
         raise refusal(layer.name, cause, tr("Allowed: {allowed}.", allowed=", ".join(KIND_WORDS)), layer.named(wrong))
     return [KIND_WORDS.get(word) if new else None for word, new in zip(words, is_new)]
+
+
+def check_apart(name: str, outlets: np.ndarray, houses: np.ndarray) -> None:
+    """One file given for both would make each house its own outlet, at no cost."""
+    placed = houses[np.isfinite(houses[:, 0])]
+    if len(outlets) < FEWEST_ALIKE or not len(placed):
+        return
+    distance, _ = cKDTree(outlets).query(placed)
+    if (count := (distance < SAME_PLACE).sum()) >= max(FEWEST_ALIKE, len(placed) / 2):
+        cause = tr("Its outlets are the buildings themselves: {count}.", count=count)
+        raise refusal(name, cause, tr("Give the plant in a layer of its own."))

@@ -50,6 +50,8 @@ class Raster:
     """More ranges of no-data."""
     interpolated_from: int = 0
     """So many scattered heights."""
+    cad_layers: tuple[str, ...] = ()
+    """Those of a drawing that the heights came from, if the user did not pick them."""
     may_be_swapped: bool = False
     """Whether its format leaves the order of the axes open."""
 

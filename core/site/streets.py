@@ -13,7 +13,7 @@ from ..model.parameters import Parameters, typed_setting
 from ..model.site import Streets
 from ..model.spreadsheet import is_blank
 from ..model.text import tr
-from .datasets.codes import Thing, first_meanings, folded
+from .datasets.codes import Codes, Thing, first_meanings, folded
 from .datasets.known import MOTORWAY_WORDS, PAVED, UNPAVED, data_sets_in, fields_for
 from .datasets.sifting import listed, things_in
 from .doubts import doubts_about_streets
@@ -21,6 +21,8 @@ from .layer import Layer, recoding
 
 MAX_LENGTH = 10_000_000.0
 NAME_FIELDS = ("name", "nazwa", "ulica", "ulicaNazwa1", "nazwaDrogi")
+FIRST_VALUE = re.compile(r"\bvalue\W+(\w+)")
+"""Overture gives a surface as a list of records."""
 NO = ("", "no", "false", "f", "0", "0.0")
 
 
@@ -82,7 +84,8 @@ def _price_factors(layer: Layer, parameters: Parameters, findings: list[Finding]
     if not name:
         return np.ones(len(layer.shapes))
     values, unknown = list(layer.require(name)), []
-    for row, word in enumerate(layer.words(name)):
+    records = [FIRST_VALUE.search(text) for text in Codes((name,), {}, is_nested=True).words(layer)]
+    for row, word in enumerate(found[1] if found else word for found, word in zip(records, layer.words(name))):
         if re.fullmatch(f"{PAVED}|{UNPAVED}", folded(word)):
             values[row] = 1.0 if re.fullmatch(PAVED, folded(word)) else parameters.unpaved_factor
         elif word and not re.match(r"[-+]?[.,]?\d", word):

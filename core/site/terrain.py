@@ -134,6 +134,14 @@ class Terrain:
                 name=raster.name,
             )
             findings.append(Finding(WARNING, "dem_interpolated", message, remedy))
+            if len(raster.cad_layers) > 1:
+                message = tr(
+                    "{name}: the heights on all these CAD layers were taken for the ground: {names}.",
+                    name=raster.name,
+                    names=", ".join(raster.cad_layers),
+                )
+                pick = tr("If some are of pipes or roofs, filter the layer, or pick with FILE|layername=NAME,NAME.")
+                findings.append(Finding(WARNING, "mixed_kinds", message, pick))
         if any(surface.stepped for surface in used):
             message = tr("The terrain model is coarse: it is in whole metres, and was smoothed by up to 0.5 m.")
             findings.append(Finding(WARNING, "dem_coarse", message, remedy))

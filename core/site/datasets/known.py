@@ -66,7 +66,7 @@ OSM = DataSet(
         Codes(("ruins",), {State.GONE: "yes"}),
     ),
     uses=(Codes(("building",), OSM_USES, Use.OTHER),),
-    doubts=("amenity", "man_made", "power", "abandoned", "disused"),
+    doubts=("amenity", "shop", "office", "craft", "tourism", "man_made", "power", "abandoned", "disused"),
     barriers=tuple(
         Codes((key,), OSM_BARRIERS) for key in ("waterway", "railway", "natural", "water", "landuse", "highway")
     ),
@@ -159,7 +159,9 @@ BDOT10K = DataSet(
         Codes(("x_kod",), {thing: pattern + r"\d+" for thing, pattern in BDOT_THINGS.items()}),
         Codes((LAYER_NAME,), {thing: f".*ot_{pattern}_[alp](?![a-z]).*" for thing, pattern in BDOT_THINGS.items()}),
     ),
-    states=(Codes(("kategoriaIstnienia", "x_katIstnienia", "KAT_ISTNIE"), {State.GONE: "zns|zniszczony"}),),
+    states=(
+        Codes(("kategoriaIstnienia", "x_katIstnienia", "X_KATISTN", "KAT_ISTNIE"), {State.GONE: "zns|zniszczony"}),
+    ),
     uses=(
         Codes(
             ("funkcjaOgolnaBudynku", "funOgolnaBudynku", "FOBUD"),
@@ -301,10 +303,10 @@ OWN_KIND = ("kind", "type", "typ", "rodzaj", "category", "kategoria", "Layer")
 OWN_BARRIERS = {
     RIVER: "river|canal|rzeka|kanal",
     STREAM: "stream|strumien|potok|struga|ciek",
-    DITCH: "ditch|drain|row",
+    DITCH: "ditch|drain|row|row melioracyjny",
     WATER: OSM_BARRIERS[WATER] + "|woda|staw|jezioro",
-    RAILWAY: OSM_BARRIERS[RAILWAY] + "|railway|kolej|tory",
-    ROAD: OSM_BARRIERS[ROAD] + "|road|droga",
+    RAILWAY: OSM_BARRIERS[RAILWAY] + "|railway|kolej|tory|linia kolejowa",
+    ROAD: OSM_BARRIERS[ROAD] + "|road|droga( (krajowa|wojewodzka|ekspresowa))?|autostrada",
     BRIDGE: "bridge|most",
 }
 NEITHER_HOUSE_NOR_STREET = "|".join(

@@ -60,8 +60,11 @@ def read_xyz(text: str, name: str) -> np.ndarray:
         raise refusal(name, cause, tr("Write x, y and the height in each row.")) from error
 
 
-def heights_of(layer: Layer) -> np.ndarray:
-    """Rows of x, y and z along its contours and at its points. The height is a field's, or else the shapes' own."""
+def heights_of(layer: Layer) -> tuple[np.ndarray, np.ndarray]:
+    """Rows of x, y and z along its contours and at its points, and the feature of each.
+
+    The height is a field's, or else the shapes' own.
+    """
     named = [name for name in layer.fields if re.fullmatch(HEIGHT_FIELDS, folded(name)) and any(layer.words(name))]
     if len(named) > 1 and len({tuple(layer.words(name)) for name in named}) > 1:
         cause = tr("Several fields may be its heights: {names}.", names=", ".join(named))
@@ -79,7 +82,8 @@ def heights_of(layer: Layer) -> np.ndarray:
             "Name the field of its heights elevation. Its fields are: {names}.", names=", ".join(layer.fields) or "–"
         )
         raise refusal(layer.name, tr("It has no heights, in a field or in its shapes."), remedy)
-    return points[np.isfinite(points[:, 2])]
+    has_height = np.isfinite(points[:, 2])
+    return points[has_height], rows[has_height]
 
 
 def _raster(

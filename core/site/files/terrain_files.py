@@ -13,6 +13,7 @@ from ...model.input_names import input_name
 from ...model.spreadsheet import as_text
 from ...model.text import tr
 from ...model.workbooks import WORKBOOKS
+from ..datasets.sifting import cad_layers
 from ..rasters import AssignedRaster, Raster, open_raster
 from ..vectors import read_layer
 from .archives import COMPRESSED, HEAD, VECTORS, File, in_archive
@@ -98,6 +99,9 @@ def _from_xyz(file: File, name: str, source: Any) -> Raster:
 
 def _from_vectors(source: Any, encoding: str) -> Raster:
     layer = read_layer(source, "dem", encoding)
-    raster = interpolated(heights_of(layer), layer.name, layer.crs)
+    points, rows = heights_of(layer)
+    raster = interpolated(points, layer.name, layer.crs)
+    if "Layer" in layer.fields and not layer.is_picked:
+        raster.cad_layers = tuple(sorted(set(cad_layers(layer)[rows])))
     raster.may_be_swapped = True
     return raster

@@ -6,6 +6,8 @@ import shapely
 from downloads import HOMES, RAILWAY, STREET, homes_of, said, saved
 from made import CORNER, placed
 
+from sewerplan import InputError
+
 
 def test_plain_layers_raise_no_doubt(read):
     assert [finding.code for finding in read({"homes_only": False}).findings] == []
@@ -94,3 +96,32 @@ def test_storm_sewers_by_their_isybau_codes(read, tmp_path, field, aside):
     site = read(existing=saved(tmp_path / "k.gpkg", lines, diameter=[200, 200], **{field: ["KS", "KR"]}))
     assert len(site.existing.set_aside) == aside
     assert (field in said(site, "field_unused")) == (not aside)
+
+
+def test_heights_on_several_cad_layers_are_named_unless_picked(read, tmp_path):
+    drawing = ezdxf.new()
+    for corner in shapely.get_coordinates(placed(shapely.box(-50, -80, 350, 80)))[:-1]:
+        drawing.modelspace().add_point((*corner, 100), {"layer": "GROUND"})
+    drawing.modelspace().add_point((*(CORNER + 20), 98.3), {"layer": "WATER"})
+    drawing.saveas(path := tmp_path / "survey.dxf")
+    assert said(read(dem=path), "mixed_kinds").endswith("GROUND, WATER.")
+    assert not said(read(dem=f"{path}|layername=GROUND"), "mixed_kinds")
+
+
+def test_the_closing_row_of_a_list_is_no_building(read, tmp_path):
+    rows = [f"{placed(home).centroid.x};{placed(home).centroid.y};3" for home in HOMES]
+    (tmp_path / "b.csv").write_text("\n".join(["x;y;persons", *rows, ";;2", ";;14"]))
+    houses = read({"population_field": "persons", "homes_only": False}, buildings=tmp_path / "b.csv").houses
+    assert houses.persons.sum() == 14 and "It is the sum of the other rows." in houses.reason
+
+
+def test_the_buildings_are_not_their_own_outlets(read, tmp_path):
+    path = saved(tmp_path / "all.gpkg", HOMES)
+    with pytest.raises(InputError, match="outlets are the buildings themselves: 4"):
+        read(buildings=path, plant=path)
+
+
+def test_a_surface_in_overtures_records(read, tmp_path):
+    path = saved(tmp_path / "s.geojson", [STREET], road_surface=['[{"value": "gravel", "between": null}]'])
+    site = read({"street_cost_field": "road_surface", "unpaved_factor": 0.6}, streets=path)
+    assert site.streets.price_factor.tolist() == [0.6]
