@@ -6,6 +6,7 @@ import warnings
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass, field
+from functools import partial
 from typing import Any
 
 from ...model.errors import refusal
@@ -100,14 +101,13 @@ class OgrReader:
                 offered = [str(name) for name, shape in pyogrio.list_layers(address) if shape]
             for name in pick(offered):
                 check_count(self.name, pyogrio.read_info(address, layer=name, **extra)["features"])
-                meta, ids, blobs, columns = pyogrio.raw.read(
-                    address,
-                    layer=name,
-                    encoding=self.options.get("ENCODING"),
-                    force_2d=not self.with_heights,
-                    return_fids=True,
-                    **extra,
+                read = partial(
+                    pyogrio.raw.read, address, layer=name, force_2d=not self.with_heights, return_fids=True, **extra
                 )
+                try:
+                    meta, ids, blobs, columns = read(encoding=self.options.get("ENCODING"))
+                except UnicodeDecodeError:
+                    meta, ids, blobs, columns = read(encoding=self.encoding or None)
                 check_count(self.name, len(ids))
                 fields = {each: column.tolist() for each, column in zip(meta["fields"], columns)}
                 found.append(

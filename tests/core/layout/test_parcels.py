@@ -67,6 +67,7 @@ def test_a_connection_keeps_to_its_own_plot_and_the_owner_pays_up_to_the_boundar
     assert "other_plot" in codes(built_up(tmp_path, streets, boxes, sloping, replace=landlocked))
 
 
+@pytest.mark.usefixtures("bindings")
 def test_a_plots_name_in_an_old_code_page_can_be_saved(tmp_path):
     ring = shapely.get_coordinates(placed(shapely.box(100, -99, 200, 99))).tolist()
     feature = {
