@@ -1,5 +1,7 @@
 """What a PDF page holds, in millimetres from its lower left corner, read with none of the product's code."""
 
+from itertools import groupby
+from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
@@ -18,16 +20,18 @@ class Text(NamedTuple):
 
 
 def pages(path):
-    return list(pymupdf.open(path))
+    return list(pymupdf.open(stream=Path(path).read_bytes()))  # On Windows, an open file could not be replaced.
 
 
 def texts(page):
     """Each with the box of its capitals and descenders."""
     found = []
-    for span in page.get_texttrace():
+    # Newer versions of matplotlib write one text in several spans.
+    for _, spans in groupby(page.get_texttrace(), lambda span: (span["seqno"], span["size"], span["dir"])):
+        span, *others = spans
         along, size = np.array(span["dir"]) * (1, -1), span["size"] * MM
         up, runs = along[::-1] * (-1, 1), []
-        for code, _, (x, y), _ in span["chars"]:
+        for code, _, (x, y), _ in [letter for each in (span, *others) for letter in each["chars"]]:
             start = np.array([x, page.rect.height - y]) * MM
             step = start - runs[-1][-1][1] if runs else None
             if step is None or abs(step @ up) > 0.01 or not 0 <= step @ along < 1.4 * size:

@@ -101,7 +101,8 @@ def test_a_country_is_a_folder_and_its_results_open_without_it(tmp_path, monkeyp
     (folder / "rules.csv").write_text("key;value\nvat;21\n")
     by_path = PricedSettings.create({"country": str(folder)})
     assert (by_path.prices.gravity_main, by_path.prices.manhole, by_path.parameters.vat) == (4500, 25 * 900, 21)
-    monkeypatch.setenv("HOME", str(tmp_path))
+    for name in ("HOME", "USERPROFILE"):
+        monkeypatch.setenv(name, str(tmp_path))
     result = street(200).design(tmp_path, "gravity", country="cz")
     monkeypatch.undo()
     assert "cz" not in countries() and result.summary["currency"] == "CZK"
