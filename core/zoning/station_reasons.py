@@ -41,7 +41,7 @@ def explain_stations(candidate: Candidate) -> None:
         if network.kind[station] == NodeKind.VACUUM_STATION:
             mains = state.is_main & (network.down[state.forest.root] == station)
             network.why[station] = tr(
-                "Its vacuum mains serve {count:.0f} buildings, up to {distance:,.0f} m away, "
+                "Its vacuum mains serve {count:.0f|building|buildings}, up to {distance:,.0f} m away, "
                 "with {lift:.1f} m of lifts against a limit of {most:g} m.",
                 count=houses_above[station],
                 distance=state.distance[mains].max(initial=0),

@@ -136,7 +136,7 @@ class MainChecks(Inspector):
 
         def message(row: int) -> str:
             return tr(
-                "Sewage from {count:.0f} buildings is over {most:g} h old here, and the oldest {hours:.0f} h.",
+                "Sewage from {count:.0f|building|buildings} is over {most:g} h old here, and the oldest {hours:.0f} h.",
                 count=count[row],
                 most=most,
                 hours=oldest[row],
