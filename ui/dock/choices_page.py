@@ -6,7 +6,7 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any
 
-from qgis.core import QgsGeometry, QgsProject
+from qgis.core import QgsGeometry
 from qgis.gui import QgsCollapsibleGroupBoxBasic
 from qgis.PyQt.QtCore import Qt, QTimer, pyqtSignal
 from qgis.PyQt.QtWidgets import QApplication, QFormLayout, QGridLayout, QGroupBox, QInputDialog, QVBoxLayout, QWidget
@@ -15,7 +15,7 @@ from ...core.model.names import name_of
 from ...core.model.site import CHOICES
 from ...core.model.text import tr
 from ..compat import SHAPES, shown
-from .drawn_layers import Mark, change, create_layer, is_ours, marks_of
+from .drawn_layers import Mark, change, create_layer, is_ours, marks_of, own_layers, show_alone
 from .history import History
 from .map_tools import Tools
 from .setup_page import SetupPage
@@ -93,14 +93,15 @@ class ChoicesPage(QWidget):
 
     def _layer(self, role: str) -> Any:
         if self.layers[role].currentLayer() is None:
-            self.layers[role].setLayer(self._own_layer(role, self.tools.crs))
+            self.layers[role].setLayer(self._own_layer(role))
         return self.layers[role].currentLayer()
 
-    def _own_layer(self, role: str, crs: Any) -> Any:
+    def _own_layer(self, role: str) -> Any:
         """An empty one, made if need be."""
-        ours = [layer for layer in QgsProject.instance().mapLayers().values() if is_ours(layer, role)]
-        spare = [layer for layer in ours if not marks_of(layer)]
-        return spare[0] if spare else create_layer(role, crs, self.setup.results_folder())
+        spare = [layer for layer in own_layers(role) if not marks_of(layer)]
+        layer = spare[0] if spare else create_layer(role, self.tools.crs, self.setup.results_folder())
+        show_alone(role, layer)
+        return layer
 
     def _add(self, role: str, ask: Callable[[], Any] | None, shape: QgsGeometry) -> None:
         values = {CHOICES[role].field: ask()} if ask else {}
@@ -138,16 +139,15 @@ class ChoicesPage(QWidget):
             centre = transformed(outlet.geometry().centroid(), former.crs(), crs)
             outlets.append(Mark(centre.asWkt(), Mark.of(outlet).values))
         with self.history.as_one():
-            self.hold("plant", outlets, crs)
+            self._set_outlets(outlets)
         if not is_adding:
             QTimer.singleShot(0, self.tools.release)  # The tool is still handling the click.
 
-    def hold(self, role: str, marks: list[Mark], crs: Any) -> None:
-        """Have these marks, and no others, stand for a role. A layer of the user's own is never changed."""
-        box = {**self.setup.layers, **self.layers}[role]
-        layer = box.currentLayer()
-        if not (layer and is_ours(layer, role)):
-            layer = self._own_layer(role, crs)
-            before, after = box.currentLayer() and box.currentLayer().id(), layer.id()
-            self.history.do(partial(choose_by_id, box, after), partial(choose_by_id, box, before))
-        change(self.history, layer, marks_of(layer), [mark.placed(crs, layer) for mark in marks])
+    def _set_outlets(self, outlets: list[Mark]) -> None:
+        """A layer of the user's own is never changed: the outlets go into one of ours."""
+        box = self.setup.layers["plant"]
+        layer = former = box.currentLayer()
+        if not (layer and is_ours(layer, "plant")):
+            layer = self._own_layer("plant")
+            self.history.do(partial(choose_by_id, box, layer.id()), partial(choose_by_id, box, former and former.id()))
+        change(self.history, layer, marks_of(layer), [outlet.placed(self.tools.crs, layer) for outlet in outlets])

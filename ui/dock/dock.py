@@ -9,7 +9,7 @@ from typing import Any
 
 from qgis.core import QgsGeometry, QgsProject
 from qgis.gui import QgsDockWidget
-from qgis.PyQt.QtCore import QTimer
+from qgis.PyQt.QtCore import Qt, QTimer
 from qgis.PyQt.QtWidgets import QFileDialog, QLineEdit, QProgressBar, QTabWidget, QToolButton, QVBoxLayout, QWidget
 
 from ...core.model.errors import InputError
@@ -86,8 +86,10 @@ class Dock(QgsDockWidget):
         self.jobs.busy_changed.connect(self._set_busy)
         self.jobs.progressed.connect(lambda percent: self.progress.setValue(int(percent)))
         self.jobs.staged.connect(lambda stage: self.progress.setFormat(f"{stage} %p%"))
-        for signal in (self.jobs.failed, self.tools.refused, self.history.refused):
+        for signal in (self.jobs.failed, self.tools.refused):
             signal.connect(self.say)
+        # After the step has ended, which clears the messages.
+        self.history.refused.connect(self.say, Qt.ConnectionType.QueuedConnection)
         for signal in (self.tools.used, self.history.stack.indexChanged):
             signal.connect(self._clear_messages)
         for signal in (self.setup.changed, self.choices.changed):
@@ -231,7 +233,7 @@ class Dock(QgsDockWidget):
 
     def _bring_back(self) -> None:
         recipe, lines = self.recipe(), []
-        if self.form.bring_back(recipe):
+        if self.form.bring_back(recipe, self.group().name()):
             lines.append(tr("The settings and choices are now this variant's. Undo returns to those before."))
         if absent := recipe.absent(list(self.form.boxes)):
             names = joined([INPUT_NAMES.get(role) or tr(CHOICES[role].label) for role in absent], ", ")

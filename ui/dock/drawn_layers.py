@@ -60,6 +60,16 @@ def is_ours(layer: QgsVectorLayer, role: str) -> bool:
     return bool(node and node.parent().customProperty(CHOICES_GROUP)) and layer.source().endswith(f"|layername={role}")
 
 
+def own_layers(role: str) -> list[QgsVectorLayer]:
+    return [layer for layer in QgsProject.instance().mapLayers().values() if is_ours(layer, role)]
+
+
+def show_alone(role: str, chosen: QgsVectorLayer | None) -> None:
+    """Marks that do not count must not stay on the map."""
+    for layer in own_layers(role):
+        QgsProject.instance().layerTreeRoot().findLayer(layer.id()).setItemVisibilityChecked(layer is chosen)
+
+
 class Mark(NamedTuple):
     """A drawn feature by what it holds, since its id changes when it is saved or put back."""
 
@@ -86,10 +96,10 @@ def marks_of(layer: QgsVectorLayer) -> list[Mark]:
 
 def change(history: History, layer: QgsVectorLayer, remove: list[Mark], add: list[Mark]) -> None:
     layer_id = layer.id()
-    history.do(lambda: _swap(layer_id, remove, add), lambda: _swap(layer_id, add, remove))
+    history.do(lambda: swap(layer_id, remove, add), lambda: swap(layer_id, add, remove))
 
 
-def _swap(layer_id: str, remove: list[Mark], add: list[Mark]) -> None:
+def swap(layer_id: str, remove: list[Mark], add: list[Mark]) -> None:
     if (layer := QgsProject.instance().mapLayer(layer_id)) is None:
         return
     present = [(feature.id(), Mark.of(feature)) for feature in layer.getFeatures()]

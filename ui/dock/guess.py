@@ -12,6 +12,7 @@ from ...core.site.files.archives import for_role
 from ...core.site.projected import SHAPES
 from ..compat import GEOMETRY
 from ..result_layers import CHOICES_GROUP, layers_in, result_groups
+from .drawn_layers import is_ours
 
 NAMES = {
     "buildings": r"build|house|address|bud|bubd|adres",
@@ -48,7 +49,7 @@ def fitting_layers(project: QgsProject, role: str) -> list[Any]:
         if group.customProperty(CHOICES_GROUP)
         for node in group.findLayers()
     ]
-    ours = results_layers(project) + drawn * (role != "plant")
+    ours = results_layers(project) + [layer for layer in drawn if not (role == "plant" and is_ours(layer, role))]
     return [layer for layer in project.mapLayers().values() if layer not in ours and _fits(layer, role)]
 
 

@@ -17,7 +17,7 @@ from ...core.result.tables import Tables
 from ...core.site.sources import role_of
 from ..result_layers import file_of, is_same_file
 from .choices_page import ChoicesPage
-from .drawn_layers import Mark, change, is_ours, marks_of
+from .drawn_layers import Mark, create_layer, is_ours, marks_of, own_layers, show_alone, swap
 from .history import History
 from .setup_page import SetupPage
 from .widgets import choose_by_id, qgis_geometry
@@ -56,6 +56,8 @@ class Recipe:
     def of_result(cls, tables: Tables) -> Recipe:
         """For one that the dock did not make: from what the file records."""
         settings, sources = stored_settings(tables), stored(tables, INPUT_KEY)
+        if "network" in sources:  # So a check calls the existing sewers.
+            sources["existing"] = sources.pop("network")
         model = sources.pop("existing") if sources.get("existing", "").lower().endswith(".inp") else ""
         terrain = [_layer_id(source) for source in sources.pop("dem", "").splitlines()]
         setup = {
@@ -110,7 +112,7 @@ class Form:
     """The dock's set-up and choices, as a recipe."""
 
     def __init__(self, setup: SetupPage, choices: ChoicesPage, history: History) -> None:
-        self.setup, self.choices, self.history = setup, choices, history
+        self.setup, self.history = setup, history
         self.boxes: dict[str, Any] = {**setup.layers, **choices.layers}
 
     def layer_ids(self) -> dict[str, str]:
@@ -127,37 +129,41 @@ class Form:
         buildings = self.boxes["buildings"].currentLayer()
         return sorted(buildings.selectedFeatureIds()) if buildings and self.setup.selected_only.isChecked() else []
 
-    def bring_back(self, recipe: Recipe) -> bool:
+    def bring_back(self, recipe: Recipe, name: str) -> bool:
         """As one step that can be undone, so that what was set since the last run is not lost.
 
-        Returns whether anything changed.
+        Returns whether anything changed. `name` is the variant's.
         """
         before = self.recipe()
+        layers = {**recipe.layers, **{role: self._layer_holding(role, recipe, name) for role in recipe.marks}}
         # Where results go is no part of a variant.
-        recipe = replace(recipe, setup={**recipe.setup, "folder": before.setup["folder"]})
-        if recipe == before:
-            return False
-        with self.history.as_one():
-            self.history.do(lambda: self._set(recipe), lambda: self._set(before))
-            for role in DRAWN:
-                self._set_marks(role, recipe)
-        return self.recipe() != before
+        wanted = replace(recipe, layers=layers, setup={**recipe.setup, "folder": before.setup["folder"]})
+        self._set(wanted)
+        if has_changed := self.recipe() != before:
+            self.history.do(lambda: self._set(wanted), lambda: self._set(before))
+        return has_changed
+
+    def _layer_holding(self, role: str, recipe: Recipe, name: str) -> str:
+        """The id of one with just the recipe's marks, made if need be. What was drawn since stays in its own layer."""
+        project, crs = QgsProject.instance(), QgsCoordinateReferenceSystem.fromWkt(recipe.crs[role])
+        marks, former = recipe.marks[role], project.mapLayer(recipe.layers.get(role, ""))
+        if former and marks_of(former) == marks:
+            return former.id()
+        if not marks:
+            return ABSENT
+        for layer in own_layers(role):
+            if marks_of(layer) == [mark.placed(crs, layer) for mark in marks]:
+                return layer.id()
+        layer = create_layer(role, crs, self.setup.results_folder())
+        layer.setName(f"{layer.name()} ({name})")
+        swap(layer.id(), [], [mark.placed(crs, layer) for mark in marks])
+        return layer.id()
 
     def _set(self, recipe: Recipe) -> None:
         for role, box in self.boxes.items():
             choose_by_id(box, recipe.layers.get(role))
         self.setup.restore(recipe.setup)
+        for role in DRAWN:
+            show_alone(role, self.boxes[role].currentLayer())
         if recipe.selected and (buildings := self.boxes["buildings"].currentLayer()):
             buildings.selectByIds(recipe.selected)
-
-    def _set_marks(self, role: str, recipe: Recipe) -> None:
-        layer, marks = self.boxes[role].currentLayer(), recipe.marks.get(role, [])
-        self._clear_others(role, layer)
-        if role in recipe.marks and (marks_of(layer) if layer else []) != marks:
-            self.choices.hold(role, marks, QgsCoordinateReferenceSystem.fromWkt(recipe.crs[role]))
-
-    def _clear_others(self, role: str, chosen: Any) -> None:
-        """Marks drawn for another variant would stay on the map, though they no longer count."""
-        for layer in QgsProject.instance().mapLayers().values():
-            if layer is not chosen and is_ours(layer, role) and marks_of(layer):
-                change(self.history, layer, marks_of(layer), [])

@@ -118,7 +118,9 @@ class Runs:
         """With the prices and the parameters that were changed since the variant was made."""
         source, recipe, setup = self._saved_edits(), self.dock.recipe(), self.dock.setup
         former, catalogues = recipe.setup["parameters"], dict(setup.catalogues)
-        changed = {name: value for name, value in setup.values().items() if value != former.get(name, value)}
+        # Not the fields' names: they belong to the layers, which a check does not read.
+        now = setup.parameters.values()
+        changed = {name: value for name, value in now.items() if value != former.get(name, value)}
         applied = {name: value for name, value in changed.items() if DECLARED[name].applies_to_check}
         parameters = {**former, **applied}
         has_other_tables = catalogues != recipe.setup["catalogues"]

@@ -4,9 +4,10 @@ from pathlib import Path
 
 import shapely
 from qgis.core import QgsPointXY
-from qgis.PyQt.QtCore import QEvent, QPointF, Qt
+from qgis.PyQt.QtCore import QEvent, QMetaObject, QPointF, Qt
 from qgis.PyQt.QtGui import QMouseEvent
 from qgis.PyQt.QtWidgets import QApplication
+from released.test_saved_files import unpack
 
 import sewerplan
 
@@ -18,6 +19,20 @@ def click_closely(desktop, button, point):
         desktop.press(button)
     desktop.click_map(point.x, point.y)
     desktop.settle()
+
+
+def a_result_of_version_1(desktop, folder):
+    """Opened in a project that has none of its layers, it brings its prices and choices, and checks to its cost."""
+    path, _ = unpack("format_1_locks", Path(folder))
+    dock = desktop.dock
+    desktop.new_project()
+    desktop.answer(lambda dialog: (dialog.selectFile(str(path)), QMetaObject.invokeMethod(dialog, "accept")))
+    stored = desktop.run(dock.variants.open_button)
+    assert "Not in the project: Buildings, Streets, Terrain model" in dock.notice.text()
+    assert dock.choices.layers["zones"].currentLayer().featureCount() == len(stored["choice_zones"])
+    checked = desktop.run(dock.results.buttons["check"])
+    assert checked.pairs("summary")["annual"] == stored.pairs("summary")["annual"]
+    assert not dock.notice.text(), dock.notice.text()
 
 
 def main(desktop, folder):
@@ -79,4 +94,5 @@ def main(desktop, folder):
 
     desktop.press(dock.variants.copy_button)
     assert not any(node.layer().readOnly() for node in dock.group().findLayers())
+    a_result_of_version_1(desktop, folder)
     Path(folder, "finished").touch()

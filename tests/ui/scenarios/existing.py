@@ -75,7 +75,8 @@ def main(desktop, folder):
     assert succeeded and results["ERRORS"] == 0
 
     desktop.settle()
-    setup.existing.model.setFilePath(str(model))
+    assert setup.existing.model.filePath() == str(model) and setup.layers["existing"].currentLayer() is None
+    setup.layers["existing"].setLayer(layer)
     desktop.press(setup.existing.check_button)
     assert "not both" in desktop.dock.problem.text()
     setup.layers["existing"].setCurrentIndex(0)

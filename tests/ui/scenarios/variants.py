@@ -114,13 +114,14 @@ def main(desktop, folder):
     place_plant(desktop, EAST)
     widgets["max_depth"].setValue(3.5)
     desktop.draw(dock.choices.buttons["no_go"], [at(1600, 1150), at(1800, 1150), at(1800, 1250), at(1600, 1250)])
-    second = desktop.run()
+    second, no_go = desktop.run(), dock.choices.layers["no_go"].currentLayer()
     assert plant_of(second).distance(shapely.Point(EAST)) < 5
 
     # What was set but never run is not lost either.
     widgets["max_depth"].setValue(4.2)
     desktop.choose_variant(0)
     assert dock.notice.isVisible() and widgets["max_depth"].value() == 5
+    assert no_go.featureCount() == 1 and not desktop.project.layerTreeRoot().findLayer(no_go.id()).isVisible()
     desktop.keys("Ctrl+Z")
     assert widgets["max_depth"].value() == 4.2
     assert plant_of(second).distance(shapely.Point(*points_in(dock.setup.layers["plant"]))) < 0.01
@@ -141,4 +142,12 @@ def main(desktop, folder):
 
     desktop.choose_variant(0)
     overwriting_from_processing(desktop, folder)
+
+    # A plant that was taken away stays away, and a site for one is not taken for it.
+    desktop.sample()
+    dock.setup.layers["plant"].setCurrentIndex(0)
+    desktop.press(dock.choices.buttons["plant_site"])
+    desktop.click_map(*EAST)
+    desktop.settle()
+    assert dock.setup.layers["plant"].currentLayer() is None
     Path(folder, "finished").touch()
