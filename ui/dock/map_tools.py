@@ -7,6 +7,7 @@ from typing import Any
 
 from qgis.core import QgsGeometry, QgsPointXY, QgsVectorLayer
 from qgis.gui import QgsMapToolCapture, QgsMapToolDigitizeFeature, QgsMapToolEmitPoint, QgsMapToolIdentify
+from qgis.PyQt import sip
 from qgis.PyQt.QtCore import QObject, Qt, pyqtSignal
 
 from ...core.model.errors import InputError
@@ -51,6 +52,7 @@ class Tools(QObject):
         self.tools: list[Any] = []
         self.scratch: dict[Any, QgsVectorLayer] = {}
         """A capture tool draws for the canvas's current layer, which must be editable. Nothing is put in these."""
+        self.is_drawing = False
         iface.currentLayerChanged.connect(self._set_current_layer)
         self.canvas.mapToolSet.connect(self._set_current_layer)
 
@@ -58,7 +60,10 @@ class Tools(QObject):
         self.release()
         self.iface.currentLayerChanged.disconnect(self._set_current_layer)
         self.canvas.mapToolSet.disconnect(self._set_current_layer)
+        # Left to the canvas, a capture tool would end after the layers, and crash QGIS as it looks at the current one.
         self.canvas.setCurrentLayer(self.iface.activeLayer())
+        while self.tools:
+            sip.delete(self.tools.pop())
 
     def _attach(self, button: Any, tool: Any) -> Any:
         button.setCheckable(True)
@@ -108,8 +113,9 @@ class Tools(QObject):
     def _set_current_layer(self, *_: Any) -> None:
         if (scratch := self.scratch.get(self.canvas.mapTool())) is not None:
             self.canvas.setCurrentLayer(scratch)
-        elif self.canvas.currentLayer() in self.scratch.values():
+        elif self.is_drawing:
             self.canvas.setCurrentLayer(self.iface.activeLayer())
+        self.is_drawing = scratch is not None
 
     def release(self) -> None:
         if (tool := self.canvas.mapTool()) in self.tools:

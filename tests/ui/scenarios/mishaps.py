@@ -46,6 +46,13 @@ def main(desktop, folder):
     desktop.settle()
     assert "saved here instead" in dock.problem.text() and dock.variant.path.parent == Path(folder, "SewerPlan")
 
+    # A drawing tool is in use as its layers and then the project go.
+    desktop.iface.setActiveLayer(dock.setup.layers["streets"].currentLayer())
+    desktop.press(dock.choices.buttons["route"])
+    desktop.click_map(*desktop.canvas.center())
+    desktop.project.removeMapLayer(desktop.iface.activeLayer())
+    desktop.click_map(*desktop.canvas.center())
+
     desktop.sample()
     start(desktop)
     desktop.new_project()
