@@ -5,7 +5,7 @@ PYTEST := $(BIN)/pytest -c tests/pytest.ini
 .PHONY: test lint demo zip bench pictures reference sample test-install test-qgis-3.40 test-windows
 
 test: lint
-	$(PYTEST) -n auto --maxprocesses 4 tests
+	$(PYTEST) -n auto --maxprocesses 4 --dist worksteal tests
 
 lint: $(VENV)/ready
 	$(BIN)/ruff check .

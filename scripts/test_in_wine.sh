@@ -42,6 +42,6 @@ if [ -d "$root/../shared" ]; then
     ln -s "$root/../shared" "$home/source/shared"
 fi
 cd "$home/source/sewerplan"
-[ $# -gt 0 ] || set -- -n auto --maxprocesses 4 tests/core tests/ui/test_cli.py tests/released/test_saved_files.py
+[ $# -gt 0 ] || set -- -n auto --maxprocesses 4 --dist worksteal tests/core tests/ui/test_cli.py tests/released/test_saved_files.py
 # Python under Wine cannot use a file or a closed descriptor as its standard streams.
 : | wine "$home/python/python.exe" -m pytest -c tests/pytest.ini -m 'not linux' "$@" 2>&1 | cat
