@@ -14,7 +14,7 @@ from .priced_settings import PricedSettings
 from .prices import MEANINGS, TRADES
 
 FAR = 1.5
-"""Times beyond an end of its range, from which a price may be in another currency."""
+"""Times beyond an end of its range, from which a price may be in another currency, or for another unit."""
 EURO_PUMP_PRICES = {
     "grinder-medium": 6000,
     "grinder-large": 11_000,
@@ -64,12 +64,13 @@ def price_findings(settings: PricedSettings) -> Iterator[Finding]:
 
 
 def _far_from_the_book(settings: PricedSettings) -> Iterator[Finding]:
-    """A list that names no currency is taken to be in the book's, and may not be."""
-    table = by_key(settings.tables["prices"])
-    if not table["currency"]["book_rate"] or country_folder(settings.parameters.country) is None:
+    if country_folder(settings.parameters.country) is None:
         return
-    book = by_key(country_book(settings.parameters.country))
-    own = {key: float(row["value"]) for key, row in table.items() if key in TRADES and not row["book_rate"]}
+    table, book = by_key(settings.tables["prices"]), by_key(country_book(settings.parameters.country))
+    rate = 1.0
+    if not same_currency(settings.prices.currency, book["currency"]["value"]):
+        rate = settings.prices.per_euro / float(book["per_euro"]["value"])
+    own = {key: float(row["value"]) / rate for key, row in table.items() if key in TRADES and not row["book_rate"]}
     ends = {key: (float(book[key]["low"] or 0), float(book[key]["high"] or "inf")) for key in own}
     if far := [key for key, (low, high) in ends.items() if own[key] and not low / FAR <= own[key] <= high * FAR]:
         message = tr(
@@ -77,7 +78,8 @@ def _far_from_the_book(settings: PricedSettings) -> Iterator[Finding]:
             currency=settings.prices.currency,
             names=joined([tr(MEANINGS[key]) for key in far], "; "),
         )
-        yield Finding(WARNING, "currency", message, tr("Name your currency in a price list."))
+        remedy = tr("Check that each is for that unit, and that your price list names its currency.")
+        yield Finding(WARNING, "currency", message, remedy)
 
 
 def _conversion(settings: PricedSettings, count: int, rate: float) -> Finding:

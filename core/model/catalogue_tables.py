@@ -55,6 +55,8 @@ NOTES = ("meaning", "unit", "note", "notes", "comment", "description", "opis", "
 UNIT_COLUMNS = ("unit", "currency", "jednostka", "waluta")
 CURRENCY_SIGNS = {"€": "EUR", "EURO": "EUR", "ZŁ": "PLN", "ZL": "PLN"}
 CURRENCY_WORDS = re.compile(r"(?i)€|\b(?:euro?|pln|z[łl]|czk|huf|chf|gbp|usd|dkk|nok)\b")
+THOUSANDS = re.compile(r"(?i)\b(?:tys|tis|tsd|mln|mio|000|thousands?|[kt](?:eur|pln|z[łl]|czk))\b|\b[kt]€")
+GROSS = re.compile(r"(?i)\b(?:brutto|gross|ttc|(?:in[ck]l\w*\.?|with|z) (?:vat|mwst|btw))\b")
 Table = list[dict[str, str]]
 
 
@@ -76,6 +78,7 @@ def parse(kind: str, text: str, name: str) -> Table:
             problems.add(name, cause, tr("Did you mean {name}?", name=near[0]))
     if delimiter == ",":
         _check_split_numbers(layout, rows, name, problems)
+    _check_units(rows, name, problems)
     table = [_tidy(layout, row, decimal, name, problems) for row in rows]
     if kind == "prices" and all(row["key"] != "currency" for row in table):
         table += _currency_in_notes(rows, name)
@@ -96,6 +99,14 @@ def _currency_in_notes(rows: list[Row], name: str) -> Table:
         cause = tr("Its prices are in several currencies: {names}.", names=", ".join(sorted(named)))
         raise refusal(name, cause, tr("Convert them to one."))
     return [{**dict.fromkeys(LAYOUTS["prices"].all_columns, ""), "key": "currency", "value": each} for each in named]
+
+
+def _check_units(rows: list[Row], name: str, problems: Problems) -> None:
+    for line, row in rows:
+        for column in UNIT_COLUMNS:
+            if THOUSANDS.search(cell := row.get(column, "")) or GROSS.search(cell):
+                cause = tr("Line {line}: {column} is “{value}”.", line=line, column=column, value=cell)
+                problems.add(name, cause, tr("Give the price in full, not in thousands, and net of VAT."))
 
 
 def _check_split_numbers(layout: Layout, rows: list[Row], name: str, problems: Problems) -> None:

@@ -138,3 +138,17 @@ def test_a_currency_may_stand_beside_the_prices(text):
 def test_a_price_in_no_named_currency_is_doubted_far_from_the_book(value, is_doubted):
     findings = price_findings(PricedSettings.create({}, prices=f"key,value\nmanhole,{value}\n"))
     assert any("far outside" in finding.message for finding in findings) == is_doubted
+
+
+@pytest.mark.parametrize("given", [{"country": "pl"}, {"exchange_rate": 4.3}, {}])
+@pytest.mark.parametrize(("value", "is_doubted"), [(4500, True), (300, False)])
+def test_a_price_for_a_whole_connection_is_doubted_in_any_currency(given, value, is_doubted):
+    text = f"key;value;unit\ngravity_main;450;zł/m\nmanhole;3100;zł/szt.\ngravity_connection;{value};zł\n"
+    said = " ".join(finding.message for finding in price_findings(PricedSettings.create(given, prices=text)))
+    assert ("range: A metre of gravity connection." in said) == is_doubted
+
+
+@pytest.mark.parametrize("unit", ["tys. zł/szt.", "k€", "TEUR", "EUR '000", "zł brutto", "EUR incl. VAT"])
+def test_a_price_in_thousands_or_with_vat_is_refused(unit):
+    with pytest.raises(InputError, match=r"Line 2: unit is .*not in thousands, and net of VAT"):
+        PricedSettings.create({}, prices=f"key;value;unit\npump_station;210;{unit}\n")
