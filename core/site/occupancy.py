@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 import numpy as np
@@ -11,6 +11,8 @@ import numpy as np
 from ..model.errors import refusal
 from ..model.findings import INFO, WARNING, Finding
 from ..model.parameters import Parameters, setting, typed_setting
+from ..model.roles import bare
+from ..model.spreadsheet import is_blank
 from ..model.text import tr
 from .datasets.codes import Use, first_meanings
 from .datasets.known import OSM, data_sets_in, fields_for
@@ -22,6 +24,11 @@ STOREY_WORDS = {
     **{"two": 2, "dwa": 2, "dwie": 2, "three": 3, "trzy": 3, "four": 4, "cztery": 4, "five": 5, "pięć": 5},
 }
 MAX_STOREYS = 200
+PERSONS_FIELD = re.compile(
+    "(?:liczba|ilosc|l|n|nb|no|num|numberof|anzahl|aantal|pocet)?"
+    "(?:persons?|people|population|pop|residents|inhabitants|occupants|mieszkanc.*|mieszka|osob[ay]?|osob(?:zam|mel).*"
+    "|ludnosci?|zameldowan.*|rlm|einwohner.*|bewohner|personen|habitants|inwoners|obyvatel)"
+)
 
 
 class Occupancy(NamedTuple):
@@ -30,6 +37,11 @@ class Occupancy(NamedTuple):
     """Left out for that."""
     own_load: np.ndarray
     """Schools and the like, whose stated load is no part of the known total of residents."""
+
+
+def persons_fields(names: Iterable[str]) -> list[str]:
+    """Those that seem to count a building's persons."""
+    return [name for name in names if PERSONS_FIELD.fullmatch(bare(name))]
 
 
 def uses(layer: Layer, findings: list[Finding]) -> np.ndarray | None:
@@ -94,6 +106,8 @@ def count_persons(
     stated = np.full(len(area), np.nan)
     if parameters.population_field:
         stated = layer.numbers(parameters.population_field, layer.require(parameters.population_field))
+    else:
+        findings += _about_unused_field(layer)
     counted = np.isfinite(stated)
     left_out = is_absent | (not_home & (parameters.homes_only | (parameters.estimate_persons & ~counted)))
     persons, estimated = np.where(counted, stated, parameters.persons), np.zeros(len(area), bool)
@@ -117,6 +131,15 @@ def count_persons(
             Finding(WARNING, "maybe_sheds", message, tr("Turn {setting} on.", setting=setting("homes_only")))
         )
     return Occupancy(persons, left_out, (use == Use.OTHER) & counted & parameters.estimate_persons)
+
+
+def _about_unused_field(layer: Layer) -> Iterator[Finding]:
+    if filled := [name for name in persons_fields(layer.fields) if not all(map(is_blank, layer.fields[name]))]:
+        message = tr(
+            "{name}: the field “{field}” seems to count persons, and was not used.", name=layer.name, field=filled[0]
+        )
+        remedy = tr("If it does, give it as {setting}.", setting=setting("population_field"))
+        yield Finding(WARNING, "field_unused", message, remedy)
 
 
 def _about_estimate(estimated: np.ndarray, are_points: np.ndarray, parameters: Parameters) -> Iterator[Finding]:

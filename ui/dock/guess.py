@@ -9,6 +9,7 @@ from qgis.core import QgsProject, QgsRasterLayer, QgsVectorLayer
 
 from ...core.site.files import osm
 from ...core.site.files.archives import for_role
+from ...core.site.occupancy import persons_fields
 from ...core.site.projected import SHAPES
 from ..compat import GEOMETRY
 from ..result_layers import CHOICES_GROUP, layers_in, result_groups
@@ -21,7 +22,6 @@ NAMES = {
     "plant": r"plant|wwtp|outlet|oczyszcz",
 }
 CONTOURS = r"contour|warstwic|pikiet|spot.?height|rtlw|hoehenlinie|höhenlinie"
-PERSONS = r"persons?|people|population|pop|residents|inhabitants|mieszka.*|osob.*|ludnosc"
 
 
 def _fits(layer: Any, role: str) -> bool:
@@ -72,6 +72,4 @@ def guess_layer(project: QgsProject, role: str) -> Any:
 
 
 def guess_persons_field(layer: Any) -> str:
-    return next(
-        (name for name in (layer.fields().names() if layer else ()) if re.fullmatch(PERSONS, name, re.IGNORECASE)), ""
-    )
+    return next(iter(persons_fields(layer.fields().names() if layer else ())), "")

@@ -125,3 +125,12 @@ def test_a_surface_in_overtures_records(read, tmp_path):
     path = saved(tmp_path / "s.geojson", [STREET], road_surface=['[{"value": "gravel", "between": null}]'])
     site = read({"street_cost_field": "road_surface", "unpaved_factor": 0.6}, streets=path)
     assert site.streets.price_factor.tolist() == [0.6]
+
+
+@pytest.mark.parametrize(
+    ("field", "seems_so"), [("Liczba mieszkańców", True), ("l_osob", True), ("Einwohner", True), ("mieszkalny", False)]
+)
+def test_a_field_of_persons_that_is_not_used_is_named(read, tmp_path, field, seems_so):
+    buildings = saved(tmp_path / "b.gpkg", HOMES, **{field: [2, 5, 4, 1]})
+    assert (field in said(read(buildings=buildings), "field_unused")) == seems_so
+    assert not said(read({"population_field": field}, buildings=buildings), "field_unused")
