@@ -13,15 +13,19 @@ from ..model.forest import totals
 from ..model.parameters import Parameters
 from ..model.roles import bare
 from ..model.text import tr
-from .datasets.codes import Use, first_meanings
+from .datasets.codes import Use, first_meanings, folded
 from .datasets.known import data_sets_in, fields_for
 from .datasets.sifting import listed, tags_of, things_in
 from .layer import Layer
 
 PLOT_FIELDS = ("idDzialki", "id_dzialki", "nr_dzialki", "nationalCadastralReference", "flstkennz", "perceelnummer")
 FIELDS_NAMED = 3
-LOOKS_LIKE_A_CLASS = re.compile("class|klas|typ|kind|categ|kateg|rodzaj|funct|funk|code$|^frc$|^wdm$|fictitious|formof")
+LOOKS_LIKE_A_CLASS = re.compile(
+    "class|klas|typ|kind|categ|kateg|rodzaj|funct|funk|code$|art$|^frc$|^wdm$|fictitious|formof"
+)
 """The names of fields that may tell a street from a motorway, a ferry or a railway."""
+STRUCTURES = re.compile("bridge|viaduct|most|wiadukt|estakada|(gedeckte )?br(u|ue)cke|brug|pont|ponte|puente|tunn?el")
+"""Values that may mark a line as above or below the ground."""
 
 
 def doubts_about_homes(
@@ -72,3 +76,18 @@ def doubts_about_streets(layer: Layer, parameters: Parameters) -> Iterator[Findi
             words="; ".join(f"{name}: {listed(layer.words(name))}" for name in unread[:FIELDS_NAMED]),
         )
         yield Finding(WARNING, "mixed_kinds", message, tr("Filter out motorways, ferries and railways in QGIS."))
+
+
+def doubts_about_levels(layer: Layer) -> Iterator[Finding]:
+    """For a layer in which no bridge or tunnel was recognised."""
+    for name in () if data_sets_in(layer) else layer.fields:
+        words = layer.words(name)
+        marks = {word for word in set(words) if STRUCTURES.fullmatch(folded(word))}
+        if marks and marks != set(words):
+            message = tr(
+                "{name}: the field “{field}” seems to mark bridges or tunnels, and was not used: {words}.",
+                name=layer.name,
+                field=name,
+                words=listed([word for word in words if word in marks]),
+            )
+            yield Finding(WARNING, "field_unused", message, tr("Mark them with yes in a field named bridge or tunnel."))

@@ -16,7 +16,7 @@ from ..model.text import tr
 from .datasets.codes import Codes, Thing, first_meanings, folded
 from .datasets.known import MOTORWAY_WORDS, PAVED, UNPAVED, data_sets_in, fields_for
 from .datasets.sifting import listed, things_in
-from .doubts import doubts_about_streets
+from .doubts import doubts_about_levels, doubts_about_streets
 from .layer import Layer, recoding
 
 MAX_LENGTH = 10_000_000.0
@@ -32,6 +32,9 @@ def clean_streets(layer: Layer, bounds: np.ndarray, parameters: Parameters, find
     is_motorway = (things == Thing.MOTORWAY) | (~things.astype(bool) & _called_motorway(layer))
     weight = np.where(things == Thing.FOOTPATH, parameters.footpath_factor, 1.0)
     findings += doubts_about_streets(layer, parameters)
+    levels = levels_of(layer)
+    if not levels.any():
+        findings += doubts_about_levels(layer)
     price_factor = _price_factors(layer, parameters, findings)
     lines, rows = layer.parts("LineString")
     if lost := len(layer.shapes) - len(np.unique(rows)):
@@ -54,7 +57,7 @@ def clean_streets(layer: Layer, bounds: np.ndarray, parameters: Parameters, find
             "It has {km:,.0f} km of streets; the limit is {limit:,.0f}.", km=length / 1e3, limit=MAX_LENGTH / 1e3
         )
         raise refusal(layer.name, cause, tr("Clip it to the area of the plan."))
-    return Streets(lines, weight[rows], price_factor[rows], levels_of(layer)[rows], _names(layer)[rows])
+    return Streets(lines, weight[rows], price_factor[rows], levels[rows], _names(layer)[rows])
 
 
 def _called_motorway(layer: Layer) -> np.ndarray:

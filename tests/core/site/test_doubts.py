@@ -134,3 +134,9 @@ def test_a_field_of_persons_that_is_not_used_is_named(read, tmp_path, field, see
     buildings = saved(tmp_path / "b.gpkg", HOMES, **{field: [2, 5, 4, 1]})
     assert (field in said(read(buildings=buildings), "field_unused")) == seems_so
     assert not said(read({"population_field": field}, buildings=buildings), "field_unused")
+
+
+@pytest.mark.parametrize(("marked", "is_doubted"), [({}, True), ({"bridge": [None, "yes"]}, False)])
+def test_bridges_that_were_not_read_are_listed(read, tmp_path, marked, is_doubted):
+    streets = saved(tmp_path / "s.gpkg", [STREET, RAILWAY], KUNSTBAUTE=["Keine", "Bruecke"], **marked)
+    assert said(read(streets=streets), "field_unused").endswith("bruecke ×1.") == is_doubted
