@@ -83,6 +83,7 @@ def clean_buildings(
         cause = joined([tr("No building has any persons."), tr("The commonest reason is: {reason}", reason=reason)])
         raise refusal(layer.name, cause, tr("Check the persons field and the filter."))
     findings += doubts_about_homes(layer, shapes, (houses.system == System.NONE)[np.argsort(order)], parameters)
+    findings += _about_shared_points(layer.name, houses)
     if parameters.total_persons:
         _scale(houses, ~own_load[order], parameters.total_persons, findings)
     return houses
@@ -112,6 +113,22 @@ def _about_copies(name: str, houses: Houses, repeated: np.ndarray, parameters: P
             persons=persons,
         )
         yield Finding(WARNING, "copies", message, tr("If they are flats, give each its number in a field named flat."))
+
+
+def _about_shared_points(name: str, houses: Houses) -> Iterator[Finding]:
+    served = np.flatnonzero(houses.system == System.NONE)
+    _, place, counts = np.unique(houses.xy[served], axis=0, return_inverse=True, return_counts=True)
+    if len(sharing := served[counts[place.ravel()] > 1]):
+        message = tr(
+            "{name}: buildings that share a point with another, and are each priced with their own connection: "
+            "{count}. The first is {id}.",
+            name=name,
+            count=len(sharing),
+            id=houses.source[sharing[0]],
+        )
+        yield Finding(
+            WARNING, "same_place", message, tr("If they are flats, make them one row with all their persons.")
+        )
 
 
 def _scale(houses: Houses, residents: np.ndarray, total: float, findings: list[Finding]) -> None:

@@ -59,6 +59,7 @@ def test_flats_on_one_point_are_told_from_copies_by_their_numbers(read, tmp_path
     site = read({"population_field": "osoby", "homes_only": False}, buildings=points)
     assert site.houses.persons.sum() == persons
     assert f"{12 - persons} persons" in said(site, "copies")
+    assert ("their own connection: 2." in said(site, "same_place")) == (persons == 8)
 
 
 def test_an_address_that_is_only_foreseen(read, tmp_path):
