@@ -78,6 +78,7 @@ ROLES = {
 }
 LOOKS_MEASURED = re.compile(
     "invert|^inv|level|elev|depth|diam|^dn|^rz|dno$|gleb|sredn|sohl|hoehe|hohe|deckel|tiefe|durchm|nennw"
+    f"|^cote|radier|^bob|^z(?:{UP}|{DOWN}|amont|aval)$"
 )
 """The names of levels and diameters."""
 LETTERS = str.maketrans({"ł": "l", "ß": "ss", "ä": "ae", "ö": "oe", "ü": "ue"})

@@ -114,10 +114,10 @@ def test_a_wrong_guess_is_shown_and_corrected():
 
 
 def test_an_outlet_with_a_polish_invert(tmp_path):
-    plant = layer(points((0, 0)), rzedna_dna=[98.1], rzedna_x=[5])
+    plant = layer(points((0, 0)), rzedna_dna=[98.1], rzedna_x=[5], ZAVAL=[97])
     result = street(200).design(tmp_path, "gravity", replace={"plant": plant})
     assert [row["invert_m"] for row in result.rows("nodes") if row["kind"] == "plant"] == [98.1]
-    assert "rzedna_x" in messages(result, "field_unused")
+    assert "rzedna_x, ZAVAL" in messages(result, "field_unused")
 
 
 @pytest.mark.parametrize(
