@@ -28,9 +28,11 @@ from ..core.model.site import CHOICES
 from ..core.model.text import LANGUAGES, localise, number, tr
 from ..core.result.digest import grouped_findings, headline, variant_name
 from ..core.result.summary import product_version
+from ..core.result.tables import Row
 
 REFUSED, INTERRUPTED = 2, 130
 FLAGGED = ("system", "country", "effort", "preset", "population_field", "language")
+MOST_UNPLACED = 4
 TITLES = ("title", "investor", "author", "date")
 CATALOGUE_FLAGS = {kind: f"{kind}_table" if kind == "vacuum" else kind for kind in LAYOUTS}
 
@@ -261,15 +263,22 @@ def _summarise(result: api.Result, written: Sequence[Any]) -> None:
             print(f"  {localise(variant_name(row), language):<28}{number(row['annual'], '12,.0f', language)}{flaw}")
     print()
     for group in grouped_findings(tables):
-        first = group[0]
-        where = f"{first['layer']} {first['feature']}: " if first["feature"] is not None else ""
-        print(
-            f"{localise(name_of(first['severity']), language)} {first['code']} ×{len(group)}: {where}{first['message']}"
-        )
-        if first["severity"] != INFO and first["remedy"]:
-            print(f"  {with_names_to_type(first['remedy'], language)}")
+        _print_findings(group, language)
     for path in written:
         print(localise(tr("Wrote {path}", path=str(path)), language))
+
+
+def _print_findings(group: list[Row], language: str) -> None:
+    """One stands for those on the map. The others are each about another layer or matter, so a few more are shown."""
+    first, *rest = group
+    unplaced = [row for row in rest if row["feature"] is None and row["message"] != first["message"]][:MOST_UNPLACED]
+    where = f"{first['layer']} {first['feature']}: " if first["feature"] is not None else ""
+    print(f"{localise(name_of(first['severity']), language)} {first['code']} ×{len(group)}: {where}{first['message']}")
+    for row in unplaced:
+        print(f"  {row['message']}")
+    if first["severity"] != INFO:
+        for remedy in dict.fromkeys(row["remedy"] for row in (first, *unplaced) if row["remedy"]):
+            print(f"  {with_names_to_type(remedy, language)}")
 
 
 def _join_negative_point(words: list[str]) -> list[str]:

@@ -3,6 +3,7 @@ import os
 import subprocess
 import sys
 
+import geopandas
 import pytest
 from made import same_design
 
@@ -78,3 +79,12 @@ def test_piped_polish_keeps_its_letters_whatever_the_code_page(sample, tmp_path)
     command = [sys.executable, "-m", "sewerplan", "check", tmp_path / "result.gpkg", "--language", "pl"]
     ascii_only = {**os.environ, "LC_ALL": "C", "PYTHONCOERCECLOCALE": "0", "PYTHONUTF8": "0"}
     assert "Sieć" in subprocess.run(command, env=ascii_only, capture_output=True, check=True).stdout.decode()
+
+
+def test_findings_of_one_kind_about_different_layers_are_all_printed(tmp_path, capsys):
+    plant = geopandas.read_file(sewerplan.sample_site()["plant"]).assign(rzedna_x=5)
+    plant.to_file(tmp_path / "plant.gpkg")
+    flags = ["--plant", str(tmp_path / "plant.gpkg"), "--system=gravity", "--effort=quick"]
+    assert main(["design", *SITE, *flags, "--out", str(tmp_path / "result.gpkg")]) == 0
+    printed = capsys.readouterr().out
+    assert "field_unused ×2" in printed and "rzedna_x" in printed and "“persons” seems to count persons" in printed
