@@ -10,6 +10,7 @@ from .catalogue import PipeSeries, VacuumTables, read_pumps
 from .catalogue_tables import Table
 from .errors import Problems, refusal
 from .parameters import Parameters
+from .recent import Recent
 from .text import tr
 from .unit_cost import SizingCosts
 
@@ -24,6 +25,8 @@ class Settings:
 
     def __init__(self, parameters: Parameters, tables: dict[str, Table]) -> None:
         self.parameters, self.tables = parameters, tables
+        self.sewer_fronts = Recent()
+        """A search sizes many networks that differ in a few branches."""
         problems = Problems()
         with problems.gathering():
             self.pumps = read_pumps(tables["pumps"])

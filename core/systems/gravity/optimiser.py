@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import math
 from bisect import bisect_right
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Hashable, Iterator
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -16,7 +16,8 @@ import numpy as np
 
 from ...model.forest import Forest
 from ...model.geometry import sags
-from ..fronts import ANY_SIZE, Front, Label, cheapest, demands, merged, pruned, up_to, with_all_above
+from ...model.recent import Entry, Recent
+from ..fronts import ANY_SIZE, Front, Label, cheapest, demands, merged, pruned, up_to
 
 LEVEL_NOISE = 1e-9
 LEAST_DIP = 1e-4
@@ -25,6 +26,8 @@ SAG_WORTH_A_DROP = 0.005
 """Metres. Past this, starting deep enough to clear a sag or a tee is tried as well as tilting the pipe under it."""
 FORCED_STATION = 1e12
 """The cost of a station where none is allowed, but no sewer can go on."""
+NETWORKS_REMEMBERED, LEAST_REMEMBERED = 3, 10_000
+"""How many pipes' fronts are kept: times the problem's own, and at least."""
 
 
 @dataclass
@@ -59,6 +62,8 @@ class Problem:
     """Shares of a pipe's length, each with the least depth there below the line between the ground at its ends."""
     crowns: dict[int, list[tuple[float, float]]] = field(default_factory=dict)
     """The same, for the top of the pipe."""
+    price_factor: np.ndarray | float = 1.0
+    """All else that a pipe's costs depend on, from one problem to the next."""
 
 
 @dataclass
@@ -73,12 +78,12 @@ class Layout:
 class Laying(NamedTuple):
     """One pipe's part in a layout."""
 
-    pipe: int
     size: int
     depth_up: float
     depth_dn: float
     lifted: bool
     inlets: tuple[Laying, ...]
+    """In the order of the node's children."""
 
 
 def _up_to_mm(depth: float) -> float:
@@ -121,7 +126,7 @@ class _Optimiser:
         if problem.pumped_depth is not None and (may_pump or not by_size):
             depth, cost, above = cheapest(merged([up_to(inlet, math.inf, most) for inlet in inlets]))
             cost += min(problem.lift_cost.item(node), FORCED_STATION)
-            station = Laying(node, ANY_SIZE, max(depth, self.floors[0]), 0.0, True, above)
+            station = Laying(ANY_SIZE, max(depth, self.floors[0]), 0.0, True, above)
             by_size[ANY_SIZE] = pruned([*by_size.get(ANY_SIZE, []), (problem.pumped_depth, cost, station)], most)
         return by_size
 
@@ -143,7 +148,7 @@ class _Optimiser:
         """Behind the cheapest inlets that arrive high enough, or else behind the highest."""
         high_enough = bisect_right(demands(arriving), up + LEVEL_NOISE)
         _, cost, above = cheapest(arriving[: max(high_enough, 1)])
-        return [(down, cost, Laying(node, size, up, down, False, above))]
+        return [(down, cost, Laying(size, up, down, False, above))]
 
     def _laid(self, node: int, size: int, arriving: Front) -> Front:
         problem, floor = self.problem, self.floors[size]
@@ -172,7 +177,7 @@ class _Optimiser:
                 cost += problem.pipe_cost(node, size, (up + down) / 2 - self.mean_sag[node])
                 if not lifted:
                     cost += problem.node_cost(node, size, up)
-                labels.append((down, cost, Laying(node, size, up, down, lifted, above)))
+                labels.append((down, cost, Laying(size, up, down, lifted, above)))
 
         deeper_starts = set()
         if greatest_need > floor + SAG_WORTH_A_DROP:
@@ -214,27 +219,48 @@ def _cost(option: tuple[float, tuple[Laying, ...]]) -> float:
     return cost
 
 
-def optimise(problem: Problem) -> Layout:
+def _traits(problem: Problem) -> Iterator[tuple[int, Hashable]]:
+    """Each node, upstream first, with all that its fronts depend on but its inlets."""
+    columns = (problem.profile, problem.length, problem.min_slope, problem.max_slope, problem.shallowest)
+    limits = (problem.deepest, problem.deepest[problem.forest.down], problem.lift_cost)
+    table = np.column_stack([*columns, *limits, np.broadcast_to(problem.price_factor, len(problem.forest))])
+    for node in problem.forest.upstream_first:
+        needs = tuple(problem.along.get(node, ())), tuple(problem.crowns.get(node, ()))
+        yield node, (table[node].tobytes(), needs, problem.fixed.get(node, "free"))
+
+
+def optimise(problem: Problem, known: Recent | None = None) -> Layout:
     """The cheapest layout. Raises ValueError if none meets the criteria.
 
     Exact as long as no front has more than `most_labels` labels. Time is O(pipes × sizes × most_labels).
+    Problems with the same sizes, criteria and prices may share `known`: a branch that both have is solved once.
     """
-    forest, optimiser = problem.forest, _Optimiser(problem)
+    forest, optimiser, known = problem.forest, _Optimiser(problem), known or Recent()
     count = len(forest)
     layout = Layout(np.zeros(count, int), np.full(count, np.nan), np.full(count, np.nan), np.zeros(count, bool), 0.0)
-    fronts: dict[int, dict[int, Front]] = {}
-    for node in forest.upstream_first:
-        inlets = [fronts.pop(inlet) for inlet in forest.children[node]]
+    solved: dict[int, Entry] = {}
+    for node, traits in _traits(problem):
+        above = [solved.pop(inlet) for inlet in forest.children[node]]
+        inlets = [each.value for each in above]
         if not all(inlets):
             raise ValueError(f"no pipe into node {node} meets the criteria")
         if forest.next[node] >= 0:
-            fronts[node] = optimiser.fronts(node, inlets)
+            key = traits, *(each.number for each in above)
+            solved[node] = known.get(key) or known.add(key, optimiser.fronts(node, inlets))
         elif inlets:
             cost, last_pipes = min(optimiser.endings(node, inlets), key=_cost)
             layout.cost += cost
-            for pipe, size, depth_up, depth_dn, lifted, _ in with_all_above(last_pipes):
-                layout.size[pipe] = size
-                layout.depth_up[pipe] = depth_up
-                layout.depth_dn[pipe] = depth_dn
-                layout.lifted[pipe] = lifted
+            _write(layout, forest, node, last_pipes)
+    known.keep_only(max(NETWORKS_REMEMBERED * int((forest.down >= 0).sum()), LEAST_REMEMBERED))
     return layout
+
+
+def _write(layout: Layout, forest: Forest, root: int, last_pipes: tuple[Laying, ...]) -> None:
+    stack = list(zip(forest.children[root], last_pipes))
+    while stack:
+        pipe, (size, depth_up, depth_dn, lifted, inlets) = stack.pop()
+        layout.size[pipe] = size
+        layout.depth_up[pipe] = depth_up
+        layout.depth_dn[pipe] = depth_dn
+        layout.lifted[pipe] = lifted
+        stack += zip(forest.children[pipe], inlets)

@@ -68,6 +68,7 @@ def size_sewers(design: Design, settings: Settings, pumped: PumpedState, loads: 
         lift_cost=costs.station,
         pumped_depth=parameters.pressure_cover + TYPICAL_MAIN,
         bores=series.bore,
+        price_factor=network.price_factor,
         along=_depths_along(design, settings),
         crowns={
             pipe: [*network.depths_to_cross(pipe)] for pipe in np.flatnonzero(network.crossings.astype(bool)).tolist()
@@ -76,7 +77,7 @@ def size_sewers(design: Design, settings: Settings, pumped: PumpedState, loads: 
     for pipe in np.flatnonzero(sewer & network.locked).tolist():
         _keep_lock(problem, network, pipe, series)
 
-    layout = optimise(problem)
+    layout = optimise(problem, settings.sewer_fronts)
     laid = sewer & ~layout.lifted
     free = laid & ~network.locked
     network.od[free] = series.od[layout.size[free]]

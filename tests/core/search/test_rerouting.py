@@ -17,6 +17,7 @@ import sewerplan
 from sewerplan.core.model import tree as tree_module
 from sewerplan.core.model.network import System
 from sewerplan.core.model.progress import SILENT
+from sewerplan.core.model.recent import Recent
 from sewerplan.core.model.second_core import can_fork, shared_out
 from sewerplan.core.search.constraints import Constraints
 from sewerplan.core.search.estimates import Estimates
@@ -158,3 +159,13 @@ def test_a_second_run_starts_from_the_first(tmp_path):
     afresh = run()
     assert "last_routes" not in codes(afresh)
     same_design(afresh, sewerplan.design(**inputs, parameters={**QUICKLY, "effort": "quick"}))
+
+
+@pytest.mark.parametrize(("seed", "system"), [(2, "gravity"), (4, "auto")])
+def test_branches_that_were_sized_before_are_not_again_and_nothing_changes(tmp_path, monkeypatch, seed, system):
+    site, added, add = random_site(seed), [], Recent.add
+    monkeypatch.setattr(Recent, "add", lambda *given: added.append(1) or add(*given))
+    remembering, solved = site.design(tmp_path, system, effort="normal"), len(added)
+    monkeypatch.setattr(Recent, "get", lambda *_: None)
+    assert plain(site.design(tmp_path, system, effort="normal")) == plain(remembering)
+    assert solved < len(added) - solved
