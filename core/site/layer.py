@@ -83,7 +83,7 @@ class Layer:
 
     def words(self, *names: str) -> list[str]:
         """For each feature the first of these fields that is filled, as lower-case text. Of a list, the first item."""
-        columns = [map(_word, values) for values in map(self.find, names) if values is not None]
+        columns = [_words(values) for values in map(self.find, names) if values is not None]
         return [next(filter(None, each), "") for each in zip(*columns)] or [""] * len(self.shapes)
 
     def flags(self, name: str, yes: Sequence[str], no: Sequence[str]) -> np.ndarray:
@@ -139,6 +139,12 @@ def recoding(value: Any) -> str:
 
 def _plain(name: str) -> str:
     return re.sub(r"[:\s-]", "_", name.strip().lower())
+
+
+def _words(values: list[Any]) -> list[str]:
+    """Most texts come many times."""
+    known = {text: _word(text) for text in {value for value in values if isinstance(value, str)}}
+    return [known[value] if isinstance(value, str) else "" if value is None else _word(value) for value in values]
 
 
 def _word(value: Any) -> str:

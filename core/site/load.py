@@ -31,6 +31,7 @@ from .streets import clean_streets
 from .terrain import Terrain
 
 NEAR_STREETS = 200.0
+BUILDINGS_AT_ONCE = 500
 
 
 def load_zones(sources: Sources, settings: Settings, crs: Crs) -> Drawn:
@@ -143,7 +144,8 @@ def _check_reach(layers: dict[str, Layer], ways: np.ndarray, parameters: Paramet
     index = shapely.STRtree(ways)
     if "buildings" in layers:
         layer = layers["buildings"]
-        if not index.query_nearest(layer.shapes, parameters.max_connection, all_matches=False).size:
+        parts = np.array_split(layer.shapes, len(layer.shapes) // BUILDINGS_AT_ONCE + 1)
+        if not any(index.query_nearest(part, parameters.max_connection, all_matches=False).size for part in parts):
             cause = tr("No building is within {reach:g} m of a street.", reach=parameters.max_connection)
             problems.add(layer.name, cause, tr("Check that the layers cover the same place, and their CRS."))
     for role in filter(layers.__contains__, ("plant", "vacuum_stations", "plant_sites")):
