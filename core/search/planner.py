@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from functools import cached_property
+from itertools import chain
 
 import numpy as np
 
@@ -77,13 +78,13 @@ class Planner:
     @cached_property
     def is_piped(self) -> np.ndarray:
         """By node: whether any pipe runs along its stretch."""
-        return np.array([state.link for state in self.states]) != Link.IDLE
+        return np.fromiter((state.link for state in self.states), int) != Link.IDLE
 
     @cached_property
     def plan(self) -> Plan:
         _, choices = self._traced
         sizes = self.estimates.sizes
-        collector, level, drains = np.array(choices).T
+        collector, level, drains = np.fromiter(chain.from_iterable(choices), int).reshape(len(choices), -1).T
         is_sewer, is_vacuum = collector == Collector.GRAVITY, collector > Collector.GRAVITY
         sewer_level = np.where(is_sewer, level, 0)
         is_outfall = is_sewer & falls_into_outlet(sizes)[np.arange(len(level)), sewer_level]
