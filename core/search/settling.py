@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from ..model.network import System, is_sewered
 from ..model.progress import Progress
+from ..model.second_core import meanwhile
 from .candidates import Candidate
 from .constraints import Constraints
 from .estimates import Estimates
@@ -18,15 +19,11 @@ from .tidying import breaks_threshold, divide
 
 PROMISING = 0.15
 """A switch is worth sizing if its estimate is within this share of the zone's cost."""
-
-
 MOST_SWITCHES = 40
-
-
+FEW = 4
+"""Switches that are not worth halving."""
 TINY_SITE = 30
 """Where this many designs may be sized, every switch is worth it."""
-
-
 LEAST_SAVING = 1e-6
 """As a share of the annual cost: more than the bill's rounding."""
 
@@ -54,7 +51,7 @@ def settled(search: Search, best: Candidate, progress: Progress) -> Settled:
         ]
         for switch in promising[:spare_sizings]:
             spare_sizings -= 1
-            if better := trials.cheaper([switch]):
+            if better := trials.cheaper([switch], progress):
                 break
         else:
             saving = [switch for switch in ranked if switch.extra < 0 and not switch.sized]
@@ -75,18 +72,40 @@ class _Trials:
         return not disconnects and (self.asked.house[switch.houses] == System.NONE).all()
 
     def any_cheaper(self, saving: list[Switch]) -> Candidate | None:
-        """All zones at once; failing that, each half in turn."""
-        if not saving:
-            return None
+        """All zones at once; failing that, each half, and the last few one by one."""
         one_a_zone = runners_up(saving)
-        if len(saving) == 1:
-            return self.cheaper(saving)
-        half = len(saving) // 2
-        return self.cheaper(one_a_zone) or self.any_cheaper(saving[:half]) or self.any_cheaper(saving[half:])
+        if len(one_a_zone) > 1 and (better := self.cheaper(one_a_zone, self.progress)):
+            return better
+        if len(saving) > FEW:
+            half = len(saving) // 2
+            return self.any_cheaper(saving[:half]) or self.any_cheaper(saving[half:])
+        for start in range(0, len(saving), 2):
+            if better := self._either_cheaper(*saving[start : start + 2]):
+                return better
+        return None
 
-    def cheaper(self, together: list[Switch]) -> Candidate | None:
+    def _either_cheaper(self, first: Switch, second: Switch | None = None) -> Candidate | None:
+        """Most switches turn out dearer, so a large site sizes the second meanwhile."""
+        if second is None:
+            return self.cheaper([first], self.progress)
+        found: list[Candidate] = []
+
+        def judged(step: Progress) -> Switch | None:
+            """With its true cost; None if it saves."""
+            found.extend(filter(None, [self.cheaper([second], step)]))
+            return None if found else second
+
+        with meanwhile(judged, self.search.is_large) as verdict:
+            if better := self.cheaper([first], self.progress):
+                return better
+            if dearer := verdict(self.progress):
+                second.extra, second.sized, second.breaks_rules = dearer.extra, dearer.sized, dearer.breaks_rules
+                return None
+        return found[0] if found else self.cheaper([second], self.progress)
+
+    def cheaper(self, together: list[Switch], progress: Progress) -> Candidate | None:
         """The design with these switches, if it keeps the rules and saves. A single switch learns its true cost."""
-        self.progress.tick()
+        progress.tick()
         search, best, constraints = self.search, self.best, as_built(self.best)
         for switch in together:
             constraints = constraints.with_system(switch.houses, switch.nodes, switch.system)
