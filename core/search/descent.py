@@ -21,7 +21,6 @@ ROUND_VISITS = 2500
 """What a round costs besides its nodes, counted as such."""
 SETTLED = 0.01
 """A round that adds less than this share to the savings is the last."""
-TRIES = 3
 
 Planning = Callable[[Tree], Planner]
 Trial = tuple[Move, Loop]
@@ -42,14 +41,14 @@ def with_moves(
         if taken.isdisjoint(changed := loop.changed(move)):
             chosen.append((move, loop))
             taken |= changed
-    for done in range(TRIES if chosen else 0):
-        trial = planning(routes.arcs.tree_of(routes.moved(chosen)))
+    # An estimate that is far too hopeful, as where rounding spares a station, puts its move at the top.
+    first, rest = chosen[:1], chosen[1:]
+    tries = [moves for moves in (chosen, rest, rest[len(rest) // 2 :] if len(rest) > 1 else rest and first) if moves]
+    for done, moves in enumerate(tries, 1):
+        trial = planning(routes.arcs.tree_of(routes.moved(moves)))
         if trial.cost < start.cost - least:
-            return trial, chosen, done + 1
-        if len(chosen) == 1 or done == TRIES - 1:
-            return start, chosen, done + 1
-        chosen = chosen[: len(chosen) // 4 + 1 if len(chosen) > 2 else 1]
-    return start, [], 0
+            return trial, chosen if moves is rest else moves, done
+    return start, chosen[: len(tries)], len(tries)
 
 
 class Descent:
