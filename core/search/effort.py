@@ -32,7 +32,7 @@ class Effort(NamedTuple):
     """Summed over the draws of the prices."""
 
 
-NORMAL = Stage(visits_a_node=100, least_visits=120_000, nodes_to_size=2000, nodes_to_polish=25_000, cuts=5)
+NORMAL = Stage(visits_a_node=70, least_visits=120_000, nodes_to_size=2000, nodes_to_polish=25_000, cuts=5)
 THOROUGH = Stage(visits_a_node=1200, least_visits=700_000, nodes_to_size=20_000, nodes_to_polish=80_000, cuts=20)
 EFFORTS = {
     "quick": Effort((), 40_000),
