@@ -18,17 +18,19 @@ from ..model.remedy import RemedyKind
 from ..model.settings import YEAR
 from ..model.tree import Tree
 from ..model.unit_cost import UnitCost
-from ..systems.septicity import chemicals_for
+from ..systems.septicity import FILTER_TAKES, KILOGRAMS_A_YEAR, chemicals_for
 from .presizing import LEVEL_STEP, CollectorSizes, Presizing
 
 NEVER = 1e9
 """The cost of what cannot be built, in yardsticks. It is finite so that costs can still be subtracted."""
 METRES_PER_FITTING = 200
 """Cleanouts, air valves and isolation valves together, priced as cleanouts."""
-CLIMB_PER_VALVE, USUAL_COMPRESSOR = 10.0, 2.0
+CLIMB_PER_VALVE, USUAL_COMPRESSOR = 4.0, 2.0
 """Metres of climb for each air valve against surge; and kW."""
 USUAL_WELL, USUAL_RUN_BACK = 8.0, 200.0
 """Metres that a station lifts, and of main, before its sewage is back where it turned."""
+DEEPER_WHEN_LAID = 0.065
+"""Metres. A sewer runs straight from manhole to manhole and under its tees, so it lies a little below its plan."""
 DROP_CHANCE = 0.45
 """Of the sewers that meet another, the share that arrive high enough to need a drop pipe."""
 TANK_FULLNESS = 0.6
@@ -90,7 +92,7 @@ class Estimates:
     def _main(self) -> np.ndarray:
         sizes, unit = self.sizes, self.unit_costs
         fittings = unit.fitting("cleanout").annual * self.tree.network.length / METRES_PER_FITTING
-        energy = self.metre_of_lift * np.maximum(sizes.rise + sizes.friction, 0)
+        energy = self.metre_of_lift * np.maximum(sizes.rise + sizes.usual_friction, 0)
         return self._along(unit.pumped_main(sizes.main_od)) + fittings + energy + self._protection()
 
     def _protection(self) -> np.ndarray:
@@ -104,11 +106,17 @@ class Estimates:
         return (chemicals + valves) * self.parameters.protect_mains
 
     @cached_property
-    def remedies(self) -> tuple[float, float]:
-        """A year, at a discharge: a lined manhole; and the cheaper machine, where that will not do."""
-        unit = self.unit_costs
-        lined, dosing = (unit.remedy(kind).annual for kind in (RemedyKind.LINED_MANHOLE, RemedyKind.DOSING))
-        return min(lined, dosing), min(dosing, lined + unit.remedy(RemedyKind.AIR_FLUSHING, USUAL_COMPRESSOR).annual)
+    def remedies(self) -> tuple[np.ndarray, np.ndarray]:
+        """Loads at a discharge, and a year's remedy above each, beyond the chemicals that its main is charged.
+
+        A lined manhole's filter costs more as it takes more. Past what it can take, the cheaper machine is needed.
+        """
+        unit, kilograms = self.unit_costs, FILTER_TAKES * KILOGRAMS_A_YEAR * np.array([0, 0.5, 1])
+        dosing = unit.remedy(RemedyKind.DOSING).annual
+        chemicals = unit.remedy(RemedyKind.DOSING, sulphide=kilograms).annual - dosing
+        lined = unit.remedy(RemedyKind.LINED_MANHOLE, sulphide=kilograms).annual - chemicals
+        machine = lined[0] + unit.remedy(RemedyKind.AIR_FLUSHING, USUAL_COMPRESSOR).annual
+        return FILTER_TAKES * np.array([0, 0.25, 0.75, 1]), np.minimum(np.append(lined, machine), dosing)
 
     @cached_property
     def vacuum_station(self) -> np.ndarray:
@@ -206,7 +214,7 @@ class Estimates:
         """By node and starting level."""
         network, depths = self.tree.network, self.sizes.depths
         end_depths = np.maximum(depths + sewer.gain[:, None] * LEVEL_STEP, depths[0])
-        trench = self.unit_costs.trench((depths + end_depths) / 2).annual
+        trench = self.unit_costs.trench((depths + end_depths) / 2 + DEEPER_WHEN_LAID).annual
         pipe = self._along(self.unit_costs.sewer_pipe(sewer.od))
         pipe = pipe + self.drops
         return pipe[:, None] + (network.length * network.price_factor)[:, None] * trench

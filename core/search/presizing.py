@@ -100,7 +100,10 @@ class Presizing:
         # Before a station is added, pipes grow as far as self-cleansing lets them.
         widest = np.searchsorted(cleansing_flow(series.bore, parameters), CLEANSING_SHARE * flow) - 1
         bore = series.bore[np.maximum(size, widest)]
-        self.friction = LOCAL_LOSSES * head_loss(flow, bore, network.length, parameters.roughness / 1000)
+        self.usual_friction, self.friction = (
+            LOCAL_LOSSES * head_loss(flow, each, network.length, parameters.roughness / 1000)
+            for each in (series.bore[size], bore)
+        )
         self.main_level = network.ground - parameters.pressure_cover
         self.station_ceiling = self.main_level + (parameters.station_head - STATION_HEAD_IN_HAND)
 

@@ -7,7 +7,6 @@ import numpy as np
 from ..hydraulics.sulphide import MOST_SULPHIDE
 from ..model.forest import totals
 from ..model.network import System
-from ..systems.septicity import FILTER_TAKES
 from ..systems.treatment.balance import FREE_INLET_DEPTH
 from .constraints import Constraints
 from .estimates import Estimates
@@ -73,8 +72,8 @@ def _sulphide(estimates: Estimates) -> Sulphide:
         return Sulphide.none(len(is_piped))
     flow = sizes.persons * sizes.settings.flow_per_person
     # Sewage reaches a main with about as much as is allowed, so anything that forms there calls for a remedy.
-    lined, dosed = estimates.remedies
-    thresholds, steps = (np.tile(pair, (len(flow), 1)) for pair in ((0, FILTER_TAKES), (lined, dosed - lined)))
+    loads, costs = estimates.remedies
+    thresholds, steps = (np.tile(row, (len(flow), 1)) for row in (loads, np.diff(costs, prepend=0)))
     return Sulphide(sizes.sulphide, MOST_SULPHIDE * flow * is_piped, thresholds, steps)
 
 
