@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+
 import numpy as np
 import shapely
 
@@ -24,6 +26,8 @@ LOWEST = 1.5
 """Metres below the street. Lower ground may flood."""
 SPUR_SLOPE = 0.006
 BESIDE_SPUR = 2.0
+MOST_NODES_BUT_INLETS = 3
+"""That moving a station adds: for its main, its sewers, and a valve pit of its own."""
 VACUUM_RISE = 0.1
 """Metres that a vacuum station may stand above its street, since its mains have few lifts to spare."""
 
@@ -70,9 +74,14 @@ def find_sites(
 def move_stations(design: Design, sites: dict[int, np.ndarray], surroundings: Surroundings) -> None:
     """Each keeps its row. New nodes in the street lead its inlets to it, and take its main back."""
     network, changed = design.network, []
+    # Adding rows copies the whole network, so enough for all are added at once.
+    most = MOST_NODES_BUT_INLETS * len(sites) + np.isin(network.down, list(sites)).sum()
+    blanks = network.take(np.zeros(most + 1, int))
+    blanks.down[:] = -1
+    free_rows = iter(network.extend(blanks).tolist())
     for station, site in sites.items():
-        spurs = _lead_in(design, station, np.flatnonzero(network.down == station))
-        (back,) = network.extend(_in_street(network, station))
+        spurs = _lead_in(design, station, np.flatnonzero(network.down == station), free_rows)
+        back = _in_street(network, station, next(free_rows))
         _step_along(network, back, surroundings)
         network.down[station], network.xy[station] = back, site
         (network.ground[station],) = surroundings.ground(site[None])
@@ -82,7 +91,8 @@ def move_stations(design: Design, sites: dict[int, np.ndarray], surroundings: Su
             network.off_street[node] = network.locked[node] = False
             network.price_factor[node], network.edited[node] = 1.0, Edit.UNEDITED
         changed += [station, *spurs]
-    pipes = np.array(changed, int)
+    network, pipes = network.take(slice(next(free_rows))), np.array(changed, int)
+    design.network = network
     network.resample(pipes, surroundings.ground)
     network.crossings[pipes] = surroundings.barriers.crossings(network.lines()[pipes])
 
@@ -100,23 +110,25 @@ def _step_along(network: Network, node: int, surroundings: Surroundings) -> None
     network.easements[nodes] = surroundings.plots.easements(line, network.off_street[nodes])
 
 
-def _in_street(network: Network, station: int) -> Network:
+def _in_street(network: Network, station: int, row: int) -> int:
+    """Make `row` a plain node where the station stands."""
     node = network.take([station])
     node.kind[:], node.why[:], node.inlet[:], node.output[:] = NodeKind.PLAIN, None, np.nan, 0
     node.inflow[:] = node.runoff_area[:] = 0
-    return node
+    network.put([row], node)
+    return row
 
 
-def _lead_in(design: Design, station: int, inlets: np.ndarray) -> list[int]:
+def _lead_in(design: Design, station: int, inlets: np.ndarray, free_rows: Iterator[int]) -> list[int]:
     """One spur takes all sewers and mains. Each vacuum main has its own, as it is a branch by itself."""
     network, houses, devices = design.network, design.houses, design.devices
 
     def spur(system: System, pipes: np.ndarray, served: np.ndarray) -> int:
-        (node,) = network.extend(_in_street(network, station))
+        node = _in_street(network, station, next(free_rows))
         network.system[node], network.down[node], network.down[pipes] = system, station, node
         houses.node[served] = node
         devices.node[houses.device[served & (houses.device >= 0)]] = node
-        return int(node)
+        return node
 
     is_vacuum, at_pit = (
         network.system[inlets] == System.VACUUM,
