@@ -77,7 +77,9 @@ def _lost_ground(
         return shapely.Polygon()
     reach = index.query(probes)[0] + SEED_STEP
     near = {seed for found in index.query_ball_point(probes, reach) for seed in found}
-    rows = np.union1d(list(near), np.flatnonzero(inside(contested, seeds))).astype(int)
+    low, high = probes.min(axis=0), probes.max(axis=0)
+    around = np.array(index.query_ball_point((low + high) / 2, (high - low).max() / 2 + SEAM, p=np.inf), int)
+    rows = np.union1d(list(near), around[inside(contested, seeds[around])]).astype(int)
     if is_own[rows].all() or not is_own[rows].any():
         return shapely.Polygon() if is_own[rows].all() else contested
     cells = shapely.get_parts(shapely.voronoi_polygons(shapely.multipoints(seeds[rows]), extend_to=contested))

@@ -87,7 +87,8 @@ def _against_gravity(candidate: Candidate, station: int, forced: np.ndarray) -> 
 
 def _deepening(analysis: Analysis, station: int) -> Deepening:
     network, settings, parameters = analysis.network, analysis.settings, analysis.parameters
-    route = network.forest().route(station)
+    to_next_station = network.forest().within(~network.is_station)
+    route = [station, *(to_next_station.route(network.down[station]) if network.down[station] >= 0 else ())]
     least_slopes, _ = slope_limits(analysis.loads.peak[route], settings.sewers, parameters)
     level = network.inlet[station]
     deepest, after, run, annual = network.ground[station] - level, 0.0, 0.0, 0.0

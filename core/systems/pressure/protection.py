@@ -80,7 +80,8 @@ class Surge:
         volume = round(max(VESSEL_SPARE * air * lowest ** (-1 / POLYTROPIC), LEAST_VESSEL), 3)
         if state.settings.unit_costs.remedy(RemedyKind.SURGE_VESSEL, volume).annual >= to_beat:
             return
-        others = [remedy for remedy in self.remedies if remedy.pipe not in main]
+        pipes = set(main.tolist())
+        others = [remedy for remedy in self.remedies if remedy.pipe not in pipes]
         self.remedies = [*others, Remedy(RemedyKind.SURGE_VESSEL, station, 0.0, volume)]
         envelope.low[main] = still - (1 - lowest) * at_rest * shape
         envelope.high[main] = np.maximum(envelope.running_high[main], still + (highest - 1) * at_rest * shape)
