@@ -26,7 +26,7 @@ SAG_WORTH_A_DROP = 0.005
 """Metres. Past this, starting deep enough to clear a sag or a tee is tried as well as tilting the pipe under it."""
 FORCED_STATION = 1e12
 """The cost of a station where none is allowed, but no sewer can go on."""
-NETWORKS_REMEMBERED, LEAST_REMEMBERED = 3, 10_000
+NETWORKS_REMEMBERED, LEAST_REMEMBERED = 2, 10_000
 """How many pipes' fronts are kept: times the problem's own, and at least."""
 
 
