@@ -4,6 +4,9 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
+import numpy as np
+from scipy.spatial import cKDTree
+
 from ..model.network import System, is_sewered
 from ..model.progress import Progress
 from ..model.second_core import meanwhile
@@ -76,6 +79,8 @@ class _Trials:
         one_a_zone = runners_up(saving)
         if len(one_a_zone) > 1 and (better := self.cheaper(one_a_zone, self.progress)):
             return better
+        if len(left := [switch for switch in saving if not switch.breaks_rules]) < len(saving):
+            return self.any_cheaper(left)
         if len(saving) > FEW:
             half = len(saving) // 2
             return self.any_cheaper(saving[:half]) or self.any_cheaper(saving[half:])
@@ -110,10 +115,15 @@ class _Trials:
         for switch in together:
             constraints = constraints.with_system(switch.houses, switch.nodes, switch.system)
         draft = search.draft(best.tree, Planner(self.estimates, constraints, Penalties(strict=True)).plan)
-        is_tidy = not Runs(draft, self.asked.house).misfits(search.settings.parameters)
-        (first, *others), is_undone = together, (draft.houses.system == best.design.houses.system).all()
-        if is_undone or (not is_tidy and first.extra < 0):
-            first.breaks_rules |= not others
+        runs = Runs(draft, self.asked.house)
+        misfits = list(runs.misfits(search.settings.parameters))
+        is_tidy = not misfits
+        (first, *others), is_unchanged = together, draft.houses.system == best.design.houses.system
+        if is_unchanged.all() or (not is_tidy and first.extra < 0):
+            for switch in together:
+                switch.breaks_rules |= not others or bool(is_unchanged[switch.houses].all())
+            if len(together) > FEW and search.is_large:  # Halving would take a draft of the site for each.
+                _blame(together, draft.houses.xy, [np.flatnonzero(runs.of_house == run) for run in misfits])
             return None
         trial = search.candidate(best.tree, draft).verified()
         extra = trial.bill.annual - best.bill.annual
@@ -125,3 +135,12 @@ class _Trials:
             if trial.faults <= best.faults:
                 first.extra, first.sized = max(extra, 0), True
         return None
+
+
+def _blame(together: list[Switch], xy: np.ndarray, misfits: list[np.ndarray]) -> None:
+    """A zone that is left too small, given by its houses, is the fault of the nearest switch."""
+    owner = np.repeat(np.arange(len(together)), [len(switch.houses) for switch in together])
+    switched = cKDTree(xy[np.concatenate([switch.houses for switch in together])])
+    for houses in misfits:
+        distance, nearest = switched.query(xy[houses])
+        together[owner[nearest[distance.argmin()]]].breaks_rules = True
