@@ -106,17 +106,15 @@ class Estimates:
         return (chemicals + valves) * self.parameters.protect_mains
 
     @cached_property
-    def remedies(self) -> tuple[np.ndarray, np.ndarray]:
-        """Loads at a discharge, and a year's remedy above each, beyond the chemicals that its main is charged.
-
-        A lined manhole's filter costs more as it takes more. Past what it can take, the cheaper machine is needed.
-        """
-        unit, kilograms = self.unit_costs, FILTER_TAKES * KILOGRAMS_A_YEAR * np.array([0, 0.5, 1])
+    def remedies(self) -> np.ndarray:
+        """A year, at a discharge, beyond the chemicals that its main is charged: a lined manhole whose filter takes
+        nothing; one whose filter takes all that it can; and the cheaper machine, where that will not do."""
+        unit, kilograms = self.unit_costs, FILTER_TAKES * KILOGRAMS_A_YEAR * np.array([0, 1])
         dosing = unit.remedy(RemedyKind.DOSING).annual
         chemicals = unit.remedy(RemedyKind.DOSING, sulphide=kilograms).annual - dosing
         lined = unit.remedy(RemedyKind.LINED_MANHOLE, sulphide=kilograms).annual - chemicals
         machine = lined[0] + unit.remedy(RemedyKind.AIR_FLUSHING, USUAL_COMPRESSOR).annual
-        return FILTER_TAKES * np.array([0, 0.25, 0.75, 1]), np.minimum(np.append(lined, machine), dosing)
+        return np.minimum(np.append(lined, machine), dosing)
 
     @cached_property
     def vacuum_station(self) -> np.ndarray:

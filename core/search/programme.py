@@ -1,6 +1,6 @@
 """The programme over the tree: the cheapest kind of pipe for every stretch. docs/programme.md explains it.
 
-This module knows costs only, and nothing of prices or hydraulics. `planner.py` poses the problem.
+This module knows costs and limits only, and nothing of prices or hydraulics. `planner.py` poses the problem.
 """
 
 from __future__ import annotations
@@ -17,6 +17,7 @@ import numpy as np
 from ..model.forest import Forest
 from ..model.plan import TO_NEXT, TO_STATION
 from ..model.rows import Rows
+from ..systems.septicity import FILTER_TAKES
 
 NO_INLET = -1
 """Pads a node's list of inlets. It names the last row of `Subtrees`, which costs nothing."""
@@ -100,16 +101,19 @@ class Sulphide(Rows):
 
     forms: np.ndarray
     most: np.ndarray
-    thresholds: np.ndarray
-    steps: np.ndarray
-    """By remedy: it costs this much more where the main carries more than its threshold."""
+    lining: np.ndarray
+    full_filter: np.ndarray
+    """On top of the lining. A filter that takes less costs less in proportion."""
+    machine: np.ndarray
+    """Instead of both, where no filter will do."""
 
     @classmethod
     def none(cls, count: int) -> Sulphide:
-        return cls(*np.zeros((2, count)), *np.zeros((2, count, 1)))
+        return cls(*np.zeros((5, count)))
 
     def remedy(self, load: np.ndarray) -> np.ndarray:
-        return (self.steps * (load[:, None] > self.thresholds)).sum(axis=1)
+        filtered = self.lining * (load > 0) + self.full_filter * (load / FILTER_TAKES)
+        return np.where(load > FILTER_TAKES, self.machine, filtered)
 
 
 @dataclass

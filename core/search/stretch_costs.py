@@ -72,9 +72,8 @@ def _sulphide(estimates: Estimates) -> Sulphide:
         return Sulphide.none(len(is_piped))
     flow = sizes.persons * sizes.settings.flow_per_person
     # Sewage reaches a main with about as much as is allowed, so anything that forms there calls for a remedy.
-    loads, costs = estimates.remedies
-    thresholds, steps = (np.tile(row, (len(flow), 1)) for row in (loads, np.diff(costs, prepend=0)))
-    return Sulphide(sizes.sulphide, MOST_SULPHIDE * flow * is_piped, thresholds, steps)
+    lined, lined_and_full, machine = np.outer(estimates.remedies, np.ones(len(flow)))
+    return Sulphide(sizes.sulphide, MOST_SULPHIDE * flow * is_piped, lined, lined_and_full - lined, machine)
 
 
 def _left_behind(estimates: Estimates, constraints: Constraints) -> np.ndarray:
