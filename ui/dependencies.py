@@ -67,10 +67,18 @@ def missing_packages() -> dict[str, str]:
 
 
 def _is_there(name: str) -> bool:
-    """One that is listed as too old is not imported, since it would shut out the new one until a restart."""
+    """One that is listed as too old is not imported, since that would shut out the new one."""
+    if name in sys.modules and name != "numpy" and (own_folder() / name).is_dir() and _version(name) < NEEDED[name]:
+        _forget(name)
     if name not in sys.modules and (listed := _listed_version(name)) and listed < NEEDED[name]:
         return False
     return _version(name) >= NEEDED[name]
+
+
+def _forget(name: str) -> None:
+    """QGIS 3.40 imports Shapely before any plugin, at every start. What has imported the old version keeps it."""
+    for module in [each for each in sys.modules if each.partition(".")[0] == name]:
+        del sys.modules[module]
 
 
 def _listed_version(name: str) -> tuple[int, ...]:
