@@ -13,6 +13,8 @@ from collections.abc import Iterable, Iterator
 from operator import itemgetter
 from typing import Any
 
+from ..model.forest import Forest
+
 Label = tuple[float, float, Any]
 Front = list[Label]
 NOTHING_ABOVE: Front = [(-math.inf, 0.0, ())]
@@ -87,10 +89,10 @@ def up_to(by_size: dict[int, Front], size: float, most: int) -> Front:
     return fronts[0] if len(fronts) == 1 else pruned([label for front in fronts for label in front], most)
 
 
-def with_all_above(decisions: Iterable[Any]) -> Iterator[Any]:
-    """Each decision names those of its `inlets`."""
-    stack = list(decisions)
+def with_all_above(forest: Forest, pipes: Iterable[int], decisions: Iterable[Any]) -> Iterator[tuple[int, Any]]:
+    """Each pipe with its decision, which names those of its `inlets` in the order of the pipe's children."""
+    stack = list(zip(pipes, decisions))
     while stack:
-        decision = stack.pop()
-        yield decision
-        stack += decision.inlets
+        pipe, decision = stack.pop()
+        yield pipe, decision
+        stack += zip(forest.children[pipe], decision.inlets)

@@ -17,7 +17,7 @@ import numpy as np
 from ...model.forest import Forest
 from ...model.geometry import sags
 from ...model.recent import Entry, Recent
-from ..fronts import ANY_SIZE, Front, Label, cheapest, demands, merged, pruned, up_to
+from ..fronts import ANY_SIZE, Front, Label, cheapest, demands, merged, pruned, up_to, with_all_above
 
 LEVEL_NOISE = 1e-9
 LEAST_DIP = 1e-4
@@ -83,7 +83,6 @@ class Laying(NamedTuple):
     depth_dn: float
     lifted: bool
     inlets: tuple[Laying, ...]
-    """In the order of the node's children."""
 
 
 def _up_to_mm(depth: float) -> float:
@@ -250,17 +249,10 @@ def optimise(problem: Problem, known: Recent | None = None) -> Layout:
         elif inlets:
             cost, last_pipes = min(optimiser.endings(node, inlets), key=_cost)
             layout.cost += cost
-            _write(layout, forest, node, last_pipes)
+            for pipe, laying in with_all_above(forest, forest.children[node], last_pipes):
+                layout.size[pipe] = laying.size
+                layout.depth_up[pipe] = laying.depth_up
+                layout.depth_dn[pipe] = laying.depth_dn
+                layout.lifted[pipe] = laying.lifted
     known.keep_only(max(NETWORKS_REMEMBERED * int((forest.down >= 0).sum()), LEAST_REMEMBERED))
     return layout
-
-
-def _write(layout: Layout, forest: Forest, root: int, last_pipes: tuple[Laying, ...]) -> None:
-    stack = list(zip(forest.children[root], last_pipes))
-    while stack:
-        pipe, (size, depth_up, depth_dn, lifted, inlets) = stack.pop()
-        layout.size[pipe] = size
-        layout.depth_up[pipe] = depth_up
-        layout.depth_dn[pipe] = depth_dn
-        layout.lifted[pipe] = lifted
-        stack += zip(forest.children[pipe], inlets)

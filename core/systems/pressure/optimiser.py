@@ -15,7 +15,6 @@ SLACK = 1e-7
 
 
 class SizeChoice(NamedTuple):
-    pipe: int
     size: int
     inlets: tuple[SizeChoice, ...]
 
@@ -62,11 +61,11 @@ def choose_sizes(mains: Mains, options: SizeOptions, ceiling: np.ndarray, most_l
             for demand, cost, above in merged([up_to(inlet, widest_inlet, most_labels) for inlet in inlets]):
                 demand = max(demand, own_demand[pipe]) + loss
                 if demand <= most_demand[pipe]:
-                    labels.append((max(demand, harmless_demand[pipe]), cost + price, SizeChoice(pipe, size, above)))
+                    labels.append((max(demand, harmless_demand[pipe]), cost + price, SizeChoice(size, above)))
             if labels:
                 by_size[ANY_SIZE if exempt[pipe] else size] = pruned(labels, most_labels)
         if forest.next[pipe] < 0:
             _, _, last_choice = cheapest(up_to(fronts.pop(pipe), np.inf, most_labels))
-            for choice in with_all_above([last_choice]):
-                sizes[choice.pipe] = choice.size
+            for chosen, choice in with_all_above(forest, [pipe], [last_choice]):
+                sizes[chosen] = choice.size
     return sizes
