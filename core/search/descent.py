@@ -43,7 +43,8 @@ def with_moves(
             taken |= changed
     # An estimate that is far too hopeful, as where rounding spares a station, puts its move at the top.
     first, rest = chosen[:1], chosen[1:]
-    tries = [moves for moves in (chosen, rest, rest[len(rest) // 2 :] if len(rest) > 1 else rest and first) if moves]
+    last_resort = rest[len(rest) // 2 :] if len(rest) > 1 else first
+    tries = [chosen, rest, last_resort] if rest else [chosen] if chosen else []
     for done, moves in enumerate(tries, 1):
         trial = planning(routes.arcs.tree_of(routes.moved(moves)))
         if trial.cost < start.cost - least:
