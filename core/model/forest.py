@@ -58,6 +58,15 @@ class Forest:
         return table
 
     @cached_property
+    def height(self) -> np.ndarray:
+        """The most pipes on any route that ends at each node."""
+        height, down = [0] * (len(self) + 1), self.next
+        for node in np.argsort(-self.sum_down(np.ones(len(self), int))).tolist():
+            if height[node] >= height[down[node]]:
+                height[down[node]] = height[node] + 1
+        return np.array(height[:-1])
+
+    @cached_property
     def root(self) -> np.ndarray:
         return self.sum_down(np.where(self.down < 0, np.arange(len(self)), 0))
 

@@ -12,7 +12,7 @@ from ..model.network import System
 from ..systems.pressure.state import TRUNK_BUILDINGS
 from .constraints import Constraints
 from .estimates import Estimates
-from .programme import Collector, NodeCosts
+from .states import Collector, NodeCosts
 
 LAST_RESORT = 1e7
 """Yardsticks, on a house left on-site against the planner's wish: more than any way to serve it, less than NEVER."""

@@ -6,7 +6,8 @@ import numpy as np
 
 from ..model.forest import Forest
 from .planner import Planner
-from .programme import NodeCosts, Programme, StretchCosts
+from .programme import Programme
+from .states import NodeCosts, StretchCosts
 
 RIPPLE = 25
 """How many pipes below a change may adapt to it: about half a kilometre, past which little does."""

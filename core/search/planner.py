@@ -14,7 +14,8 @@ from ..model.progress import Progress
 from .constraints import Constraints
 from .estimates import Estimates
 from .node_costs import Penalties, house_costs, node_costs
-from .programme import PUMPED, Choice, Collector, Link, NodeCosts, Programme, State, StretchCosts
+from .programme import Programme
+from .states import PUMPED, Choice, Collector, Link, NodeCosts, State, StretchCosts
 from .stretch_costs import falls_into_outlet, stretch_costs
 
 STATES_PER_BATCH = 60_000
@@ -106,9 +107,7 @@ class Planner:
         at_sewer = collector[node] == System.GRAVITY
         can_drain = at_sewer & (level[node] >= sizes.drain_level[houses]) & (costs.drain < self.estimates.never)
         can_use_pit = (collector[node] == System.VACUUM) & (level[node] >= sizes.pit_level[houses])
-        is_trunk = np.zeros(len(main), bool)
-        passed = np.flatnonzero(main & (collector == System.NONE) & (self.programme.nodes.on_trunk > 0))
-        is_trunk[passed] = [self.programme.is_on_trunk(each) for each in passed.tolist()]
+        is_trunk = main & (collector == System.NONE) & (self.programme.nodes.on_trunk > 0) & self.programme.is_trunk
         pump_to_main = np.where(is_trunk[node], costs.pump_to_trunk, costs.pump_to_main)
         options = {
             System.GRAVITY: np.where(can_drain, costs.drain, np.inf),

@@ -5,10 +5,8 @@ This module knows costs and limits only, and nothing of prices or hydraulics. `p
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from copy import copy
-from dataclasses import dataclass
-from enum import IntEnum
 from functools import cached_property
 from typing import NamedTuple
 
@@ -16,164 +14,17 @@ import numpy as np
 
 from ..model.forest import Forest
 from ..model.plan import TO_NEXT, TO_STATION
-from ..model.rows import Rows
-from ..systems.septicity import FILTER_TAKES
-
-NO_INLET = -1
-"""Pads a node's list of inlets. It names the last row of `Subtrees`, which costs nothing."""
+from .levels import Carrier
+from .states import IDLE, NO_COLLECTOR, PUMPED, Choice, Collector, Link, NodeCosts, State, StretchCosts, Subtrees
+from .waves import NO_INLET, WIDEST_WAVE, Wave, waves
 
 
-class Collector(IntEnum):
-    """A pipe that houses drain to. Its level is a depth for gravity, and the lift used so far for vacuum."""
+class _Main(NamedTuple):
+    """A pumped main with all that feeds it, by node of a wave."""
 
-    GRAVITY = 0
-    VACUUM = 1
-    VACUUM_BESIDE_MAIN = 2
-    """A pumped main shares its street. Only this one may end in a station, whose own main that then is."""
-
-
-class Link(IntEnum):
-    """How a subtree meets the next node."""
-
-    IDLE = 0
-    """By no pipe."""
-    PUMPED = 1
-    """By a pumped main."""
-    FORWARD = 2
-    """By a collector that runs on to it."""
-    BACKWARD = 3
-    """By a collector that comes back from it to a station, whose main returns beside it."""
-
-
-class State(NamedTuple):
-    link: Link
-    collector: int = 0
-    level: int = 0
-    """At the next node."""
-
-
-class Choice(NamedTuple):
-    """What a node itself has."""
-
-    collector: int
-    level: int
-    drains: int
-    """TO_NEXT, TO_STATION, or the inlet that the collector runs back to."""
-
-
-NO_COLLECTOR = Choice(-1, 0, TO_NEXT)
-IDLE, PUMPED = State(Link.IDLE), State(Link.PUMPED)
-
-
-@dataclass
-class NodeCosts(Rows):
-    """A year's cost of each node with its own houses. Infinite means impossible."""
-
-    idle: np.ndarray
-    """With no pipe."""
-    pumped: np.ndarray
-    """With a pumped main only."""
-    on_trunk: np.ndarray
-    """Further, if a station feeds that main."""
-    collected: np.ndarray
-    """By collector and level."""
-    ceiling: np.ndarray
-    """The highest grade line that its house pumps bear."""
-    main: np.ndarray
-    """Of a pumped main to the next node."""
-
-
-@dataclass
-class Reaches(Rows):
-    """Each collector along each stretch, in one direction."""
-
-    gain: np.ndarray
-    """The levels that it sinks by, or is lifted by."""
-    floor: np.ndarray
-    """The least level that it can end at."""
     cost: np.ndarray
-    """By collector and starting level."""
-
-
-@dataclass
-class Sulphide(Rows):
-    """What forms in a pumped main along each stretch, and the cost of ending that main after it."""
-
-    forms: np.ndarray
-    most: np.ndarray
-    lining: np.ndarray
-    full_filter: np.ndarray
-    """On top of the lining. A filter that takes less costs less in proportion."""
-    machine: np.ndarray
-    """Instead of both, where no filter will do."""
-
-    @classmethod
-    def none(cls, count: int) -> Sulphide:
-        return cls(*np.zeros((5, count)))
-
-    def remedy(self, load: np.ndarray) -> np.ndarray:
-        filtered = self.lining * (load > 0) + self.full_filter * (load / FILTER_TAKES)
-        return np.where(load > FILTER_TAKES, self.machine, filtered)
-
-
-@dataclass
-class StretchCosts(Rows):
-    """What does not depend on a node's houses."""
-
-    forward: Reaches
-    backward: Reaches
-    station: np.ndarray
-    """By collector and level: of ending the collector at this node."""
-    discharge: np.ndarray
-    """Of ending a pumped main in a manhole at the next node."""
-    left_behind: np.ndarray
-    """Of having no pipe where the next node has a collector, which obliges the houses near it."""
-    booster: np.ndarray
-    """Of a station within a pumped main."""
-    friction: np.ndarray
-    station_ceiling: np.ndarray
-    """The highest grade line that a station at this node bears."""
-    next_level: np.ndarray
-    """Of a pumped main at the next node."""
-    sulphide: Sulphide
-    is_last: np.ndarray
-    """Whether the next node is an outlet."""
-
-
-@dataclass
-class Subtrees(Rows):
-    """The least cost of each node with all above it and its own stretch, in each state."""
-
-    idle: np.ndarray
-    pumped: np.ndarray
-    forward: np.ndarray
-    """By collector and level at the next node: the least of all that such a collector can take in."""
-    backward: np.ndarray
     ceiling: np.ndarray
-    """The highest grade line that the main of `pumped` bears at the next node."""
     sulphide: np.ndarray
-    has_station: np.ndarray
-    discharge: np.ndarray
-    """What that main carries, whether a station feeds it, and the cost of ending it in a manhole there."""
-    is_through: np.ndarray
-    """Whether the node of `pumped` has no collector."""
-
-    @classmethod
-    def empty(cls, count: int, collectors: int, levels: int) -> Subtrees:
-        shape, ceiling = (count, collectors, levels), np.full(count, np.inf)
-        idle, pumped, sulphide, discharge = np.zeros((4, count))
-        has_station, is_through = np.zeros((2, count), bool)
-        return cls(
-            idle, pumped, np.zeros(shape), np.full(shape, np.inf), ceiling, sulphide, has_station, discharge, is_through
-        )
-
-    def cost(self, node: int, state: State) -> float:
-        """Of the cheapest plan that the next node can take as it took this state."""
-        if state.link == Link.FORWARD:
-            return self.forward.item(node, state.collector, state.level)
-        if state.link == Link.BACKWARD:
-            return self.backward.item(node, state.collector, state.level)
-        return min(self.pumped.item(node), self.idle.item(node))
 
 
 class Programme:
@@ -191,11 +42,12 @@ class Programme:
     ) -> None:
         self.forest, self.nodes, self.stretches = forest, nodes, stretches
         count, collectors, levels = nodes.collected.shape
-        self.subtrees, self.shifts = Subtrees.empty(len(forest) + 1, collectors, levels), _Shifts(levels)
+        self.subtrees = Subtrees.empty(len(forest) + 1, collectors, levels)
         if known is not None:
             self.subtrees.put(slice(count, len(forest)), known)
-        for wave, inlets in _waves(forest, count):
-            self.subtrees.put(wave, self._solve(wave, self.subtrees.at(inlets)))
+        carrier = Carrier(stretches.forward, stretches.backward, min(count, WIDEST_WAVE))
+        for wave in waves(forest, count):
+            self._solve(wave, carrier)
 
     @classmethod
     def several(cls, forest: Forest, costs: Sequence[tuple[NodeCosts, StretchCosts]]) -> list[Programme]:
@@ -209,61 +61,84 @@ class Programme:
             part.subtrees = together.subtrees.at(slice(number * count, (number + 1) * count))
         return parts
 
-    def _solve(self, wave: np.ndarray, above: Subtrees) -> Subtrees:
-        """The recurrence. The arrays of `above` have a column for each inlet."""
-        node, stretch = self.nodes.at(wave), self.stretches.at(wave)
-        idle = node.idle + above.idle.sum(axis=1)
-        collected = node.collected + above.forward.sum(axis=1)
+    def _solve(self, wave: Wave, carrier: Carrier) -> None:
+        """The recurrence. Most waves are a node or two wide, so it is the number of NumPy calls that takes the time."""
+        rows, node, stretch, subtrees = wave.nodes, self.nodes, self.stretches, self.subtrees
+        idle = subtrees.idle[rows] = node.idle[rows] + wave.over_inlets(subtrees.idle)
+        collected = wave.over_inlets(subtrees.forward)
+        collected += node.collected.take(rows, 0)
+        to_well, from_well = self._to_well(wave, collected)
+        main = self._pump(wave, from_well, idle)
 
-        # Each way for a collector to reach a station: one here, or back along an inlet.
-        to_station = (collected + stretch.station)[:, None]
-        back_along_inlet = collected[:, None] - above.forward + above.backward
-        ways_to_well = np.concatenate([to_station, back_along_inlet], axis=1)
-
-        pumped, ceiling, sulphide, has_station, is_through = _cheapest_main(node, stretch, above, ways_to_well)
-        needs_booster = ceiling - stretch.friction < stretch.next_level
-        main = node.main + np.where(needs_booster, stretch.booster + stretch.sulphide.remedy(sulphide), 0)
-        sulphide = np.minimum(np.where(needs_booster, 0, sulphide) + stretch.sulphide.forms, stretch.sulphide.most)
-        remedy = stretch.sulphide.remedy(sulphide)
-        # At an outlet every main ends, whatever that node has.
-        main += np.where(stretch.is_last, remedy, 0)
-        discharge = stretch.discharge + np.where(stretch.is_last, 0, remedy)
-        ceiling = np.where(needs_booster, stretch.station_ceiling, ceiling)
-        pumped = pumped + main
-
-        forward = self._carried_forward(collected, stretch.forward)
-        np.minimum(
-            forward,
-            _without_collector(idle + stretch.left_behind, pumped, discharge)[:, : forward.shape[1], None],
-            out=forward,
-        )
-        if forward.shape[1] > Collector.VACUUM:
+        forward = carrier.forward(rows, collected)
+        left_idle, collectors = idle + stretch.left_behind[rows], forward.shape[1]
+        unpiped = _without_collector(left_idle, subtrees.pumped[rows], subtrees.discharge[rows], collectors)
+        np.minimum(forward, unpiped[:, :, None], out=forward)
+        if collectors > Collector.VACUUM:
             beside_main = forward[:, Collector.VACUUM_BESIDE_MAIN]
             np.minimum(beside_main, forward[:, Collector.VACUUM], out=beside_main)
-        backward = self._carried_back(ways_to_well.min(axis=1), stretch.backward) + main[:, None, None]
-        return Subtrees(
-            idle,
-            pumped,
-            forward,
-            backward,
-            ceiling - stretch.friction,
-            sulphide,
-            has_station | needs_booster,
-            discharge,
-            is_through,
-        )
+        subtrees.forward[rows] = forward
+        backward = carrier.backward(rows, to_well)
+        backward += main[:, None, None]
+        subtrees.backward[rows] = backward
 
-    def _carried_forward(self, collected: np.ndarray, reach: Reaches) -> np.ndarray:
-        """By level at the next node. A collector may always arrive above that level, and drop."""
-        from_here_or_above = np.minimum.accumulate(collected + reach.cost, axis=2)
-        shallowest_end = np.maximum(reach.gain, reach.floor)
-        return _at_levels(from_here_or_above, self.shifts.by(-reach.gain)) + self.shifts.barred_before(shallowest_end)
+    def _to_well(self, wave: Wave, collected: np.ndarray) -> tuple[np.ndarray, _Main]:
+        """The cost if a collector ends in a station, here or back along an inlet; and the main from the cheapest."""
+        rows, subtrees = wave.nodes, self.subtrees
+        to_well = collected + self.stretches.station.take(rows, 0)
+        main = _Main(_least(to_well), self.stretches.station_ceiling[rows], np.zeros(len(rows)))
+        for inlets in wave.inlets:
+            having = slice(len(inlets))
+            running_back = collected[having] - subtrees.forward.take(inlets, 0)
+            running_back += subtrees.backward.take(inlets, 0)
+            np.minimum(to_well[having], running_back, out=to_well[having])
+            cost = _least(running_back)
+            (cheaper,) = (cost < main.cost[having]).nonzero()
+            if len(cheaper):
+                main.cost[cheaper] = cost[cheaper]
+                main.ceiling[cheaper] = subtrees.ceiling[inlets[cheaper]]
+                main.sulphide[cheaper] = subtrees.sulphide[inlets[cheaper]]
+        return to_well, main
 
-    def _carried_back(self, to_well: np.ndarray, reach: Reaches) -> np.ndarray:
-        """By level at the next node, from which the collector starts."""
-        from_here_or_below = np.minimum.accumulate(to_well[:, :, ::-1], axis=2)[:, :, ::-1]
-        shallowest_end = np.maximum(self.shifts.by(reach.gain), reach.floor[:, :, None])
-        return _at_levels(from_here_or_below, shallowest_end) + reach.cost + self.shifts.barred_last(reach.gain)
+    def _pump(self, wave: Wave, from_well: _Main, idle: np.ndarray) -> np.ndarray:
+        """Solves `pumped`, and returns what the main on each node's own stretch costs."""
+        rows, node, stretch, subtrees = wave.nodes, self.nodes, self.stretches, self.subtrees
+        passing, forming = subtrees.passing, stretch.sulphide
+        is_trunk = wave.over_inlets(passing.has_station, np.logical_or)
+        through = node.pumped[rows] + wave.over_inlets(passing.cost) + node.on_trunk[rows] * is_trunk
+        through_ceiling = np.minimum(node.ceiling[rows], wave.over_inlets(passing.ceiling, np.minimum))
+        is_through = subtrees.is_through[rows] = through <= from_well.cost
+        ceiling = np.where(is_through, through_ceiling, from_well.ceiling) - stretch.friction[rows]
+        sulphide = np.where(is_through, wave.over_inlets(passing.sulphide), from_well.sulphide)
+        has_station, main = is_trunk | ~is_through, node.main[rows]
+
+        (boosted,) = (ceiling < stretch.next_level[rows]).nonzero()
+        if len(boosted):
+            at = rows[boosted]
+            main[boosted] += stretch.booster[at] + forming.remedy(at, sulphide[boosted])
+            ceiling[boosted] = stretch.station_ceiling[at] - stretch.friction[at]
+            sulphide[boosted], has_station[boosted] = 0, True
+        sulphide = np.minimum(sulphide + forming.forms[rows], forming.most[rows])
+        remedy = forming.remedy(rows, sulphide)
+        # At an outlet every main ends, whatever that node has.
+        (last,) = stretch.is_last[rows].nonzero()
+        if len(last):
+            main[last] += remedy[last]
+            remedy[last] = 0
+
+        pumped = subtrees.pumped[rows] = np.minimum(through, from_well.cost) + main
+        subtrees.ceiling[rows], subtrees.sulphide[rows] = ceiling, sulphide
+        subtrees.discharge[rows] = stretch.discharge[rows] + remedy
+        is_fed = pumped < idle
+        passing.cost[rows], passing.ceiling[rows] = np.minimum(pumped, idle), np.where(is_fed, ceiling, np.inf)
+        passing.sulphide[rows], passing.has_station[rows] = sulphide * is_fed, has_station & is_fed
+        return main
+
+    @property
+    def is_trunk(self) -> np.ndarray:
+        """By node: whether a station feeds a main that passes it."""
+        count = len(self.forest)
+        return np.isin(np.arange(count), self.forest.down[self.subtrees.passing.has_station[:count]])
 
     def trace(self) -> tuple[list[State], list[Choice]]:
         """The cheapest plan, from the roots up: each node's state, and the choice that gave its cost."""
@@ -271,7 +146,9 @@ class Programme:
         feeds_main = (subtrees.pumped < subtrees.idle).tolist()
         states, choices = [PUMPED if is_used else IDLE for is_used in feeds_main[:count]], [NO_COLLECTOR] * count
         idle = subtrees.idle[:count] + self.stretches.left_behind
-        without_collector = _without_collector(idle, subtrees.pumped[:count], subtrees.discharge[:count])
+        without_collector = _without_collector(
+            idle, subtrees.pumped[:count], subtrees.discharge[:count], len(Collector)
+        )
         for node in self.forest.downstream_first:
             state = states[node]
             choice = choices[node] = NO_COLLECTOR if state.link == Link.IDLE else self._choice(node, state)
@@ -313,14 +190,6 @@ class Programme:
         _, cheapest = min(options)
         return cheapest
 
-    def is_on_trunk(self, node: int) -> bool:
-        """Whether a station feeds a main that passes this node."""
-        subtrees = self.subtrees
-        return any(
-            subtrees.has_station.item(inlet) and subtrees.pumped.item(inlet) < subtrees.idle.item(inlet)
-            for inlet in self.forest.children[node]
-        )
-
     @cached_property
     def _collected(self) -> np.ndarray:
         collected = self.nodes.collected.copy()
@@ -344,65 +213,16 @@ class Programme:
         return options
 
 
-def _cheapest_main(
-    node: NodeCosts, stretch: StretchCosts, above: Subtrees, ways_to_well: np.ndarray
-) -> tuple[np.ndarray, ...]:
-    """The cost of getting all sewage into a main that leaves the node; and that main's `ceiling`, `sulphide`,
-    `has_station` and `is_through` there."""
-    feeds_main = above.pumped < above.idle
-    is_trunk = (feeds_main & above.has_station).any(axis=1)
-    through = node.pumped + np.where(feeds_main, above.pumped, above.idle).sum(axis=1) + node.on_trunk * is_trunk
-    through_ceiling = np.minimum(node.ceiling, np.where(feeds_main, above.ceiling, np.inf).min(axis=1))
-    through_sulphide = (feeds_main * above.sulphide).sum(axis=1)
-    costs = np.concatenate([through[:, None], ways_to_well.min(axis=(2, 3))], axis=1)
-    ceilings = np.concatenate([through_ceiling[:, None], stretch.station_ceiling[:, None], above.ceiling], axis=1)
-    sulphide = np.concatenate([through_sulphide[:, None], np.zeros((len(costs), 1)), above.sulphide], axis=1)
-    way = costs.argmin(axis=1)
-    cheapest = np.arange(len(costs)), way
-    return costs[cheapest], ceilings[cheapest], sulphide[cheapest], is_trunk | (way > 0), way == 0
+def _least(costs: np.ndarray) -> np.ndarray:
+    """By node, over all collectors and levels."""
+    return np.minimum.reduce(costs, (1, 2))
 
 
-def _without_collector(idle: np.ndarray, pumped: np.ndarray, discharge: np.ndarray) -> np.ndarray:
+def _without_collector(idle: np.ndarray, pumped: np.ndarray, discharge: np.ndarray, collectors: int) -> np.ndarray:
     """By the next node's collector: the least cost of a subtree that sends it no collector."""
-    cost = np.empty((len(idle), len(Collector)))
+    cost = np.empty((len(idle), collectors))
     cost[:, Collector.GRAVITY] = np.minimum(idle, pumped + discharge)
-    cost[:, Collector.VACUUM] = idle
-    cost[:, Collector.VACUUM_BESIDE_MAIN] = np.minimum(idle, pumped)
+    if collectors > Collector.VACUUM:
+        cost[:, Collector.VACUUM] = idle
+        cost[:, Collector.VACUUM_BESIDE_MAIN] = np.minimum(idle, pumped)
     return cost
-
-
-def _at_levels(costs: np.ndarray, levels: np.ndarray) -> np.ndarray:
-    """Each node's and collector's costs at these levels."""
-    nodes, collectors, count = costs.shape
-    return costs.take(np.arange(0, costs.size, count).reshape(nodes, collectors, 1) + levels, mode="clip")
-
-
-class _Shifts:
-    """Tables with a row of levels for each shift, since looking one up is quicker than working it out."""
-
-    def __init__(self, count: int) -> None:
-        self.count, levels, shifts = count, np.arange(count), np.arange(-count, count + 1)[:, None]
-        self.shifted = np.clip(levels + shifts, 0, count - 1)
-        self.before = np.where(levels < shifts, np.inf, 0)
-        self.last = np.where(levels + shifts >= count, np.inf, 0)
-
-    def by(self, shift: np.ndarray) -> np.ndarray:
-        return self.shifted.take(shift + self.count, axis=0, mode="clip")
-
-    def barred_before(self, level: np.ndarray) -> np.ndarray:
-        return self.before.take(level + self.count, axis=0, mode="clip")
-
-    def barred_last(self, levels: np.ndarray) -> np.ndarray:
-        return self.last.take(levels + self.count, axis=0, mode="clip")
-
-
-def _waves(forest: Forest, count: int) -> Iterator[tuple[np.ndarray, np.ndarray]]:
-    """The first `count` nodes in groups that need only earlier ones, each with the inlets of its nodes."""
-    waiting = np.bincount(forest.down[:count] + 1, minlength=count + 1)[1:]
-    wave = np.flatnonzero(waiting == 0)
-    while len(wave):
-        yield wave, forest.inlet_table[wave, : max(forest.inlets[wave].max(), 1)]
-        below = forest.down[wave]
-        below = below[below >= 0]
-        np.subtract.at(waiting, below, 1)
-        wave = np.unique(below[waiting[below] == 0])

@@ -12,7 +12,7 @@ from .constraints import Constraints
 from .estimates import Estimates
 from .node_costs import Penalties
 from .presizing import CollectorSizes, Presizing
-from .programme import Collector, Reaches, StretchCosts, Sulphide
+from .states import Collector, Reaches, StretchCosts, Sulphide
 
 CHANGE_OF_SYSTEM = 20.0
 """Yardsticks, on a main that ends in a manhole, so that a street does not flicker between systems."""

@@ -17,19 +17,19 @@ from sewerplan.core.search.estimates import Estimates
 from sewerplan.core.search.node_costs import Penalties
 from sewerplan.core.search.planner import Planner
 from sewerplan.core.search.presizing import Presizing
-from sewerplan.core.search.programme import (
+from sewerplan.core.search.programme import Programme
+from sewerplan.core.search.runner_up import Switch, SwitchCosts
+from sewerplan.core.search.search import USUAL_ROUTES
+from sewerplan.core.search.states import (
     NO_COLLECTOR,
     PUMPED,
     Collector,
     Link,
     NodeCosts,
-    Programme,
     Reaches,
     StretchCosts,
     Sulphide,
 )
-from sewerplan.core.search.runner_up import Switch, SwitchCosts
-from sewerplan.core.search.search import USUAL_ROUTES
 
 
 def posed(down, idle, pumped, collected, main, forward, backward, station, discharge, left_behind=0):

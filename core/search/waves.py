@@ -1,0 +1,43 @@
+"""A forest's nodes in groups that can be solved at once, because each needs only earlier groups."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from ..model.forest import Forest
+
+NO_INLET = -1
+"""A leaf's first inlet. It names the last row of `Subtrees`, which costs nothing."""
+WIDEST_WAVE = 400
+"""Nodes. The arrays of a wider one would not stay in the processor's cache."""
+
+
+class Wave(NamedTuple):
+    nodes: np.ndarray
+    """Those with the most inlets first."""
+    inlets: list[np.ndarray]
+    """The first of every node, the second of those that have two, and so on."""
+
+    def over_inlets(self, values: np.ndarray, combine: np.ufunc = np.add) -> np.ndarray:
+        """By node: its inlets' rows of `values`, combined."""
+        first, *others = self.inlets
+        combined = values.take(first, 0)
+        for inlets in others:
+            having = combined[: len(inlets)]
+            combine(having, values.take(inlets, 0), out=having)
+        return combined
+
+
+def waves(forest: Forest, count: int) -> Iterator[Wave]:
+    """Of the first `count` nodes, from the leaves down."""
+    order = np.lexsort((-forest.inlets[:count], forest.height[:count]))
+    table = np.ascontiguousarray(forest.inlet_table[order].T)
+    starts_height = np.diff(forest.height[order], prepend=-1) > 0
+    starts = np.flatnonzero(starts_height | (np.arange(count) % WIDEST_WAVE == 0))
+    having = np.add.reduceat(table != NO_INLET, starts, axis=1, dtype=int).T.tolist()
+    for start, end, (_, *others) in zip(starts.tolist(), [*starts[1:].tolist(), count], having):
+        further = [table[rank, start : start + nodes] for rank, nodes in enumerate(others, 1) if nodes]
+        yield Wave(order[start:end], [table[0, start:end], *further])
