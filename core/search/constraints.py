@@ -88,6 +88,12 @@ class Constraints:
         changed.node[nodes] = _pipe_for(system)
         return changed
 
+    def keeping_sewers(self, nodes: np.ndarray) -> Constraints:
+        """As if a gravity sewer were locked at each."""
+        locked = self.locked.copy()
+        locked[nodes] = System.GRAVITY
+        return replace(self, locked=locked)
+
     def allows(self, collector: System, nodes: np.ndarray) -> np.ndarray:
         wanted = self.node[nodes]
         return (wanted == collector) | ((wanted == System.NONE) & (collector in self.open_collectors))

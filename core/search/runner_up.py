@@ -161,11 +161,7 @@ def estimate_of(candidate: Candidate) -> float:
     estimates = Estimates.of(tree, candidate.settings, is_sewered(houses.system))
     constraints, network = as_built(candidate), candidate.design.network
     if candidate.settings.parameters.system == System.GRAVITY.code:  # Else a main would replace a sewer with no house.
-        sewers = network.place[(network.system == System.GRAVITY) & ~network.existing]
-        constraints = replace(
-            constraints,
-            locked=np.where(np.isin(np.arange(len(tree.network)), sewers), System.GRAVITY, constraints.locked),
-        )
+        constraints = constraints.keeping_sewers(network.place[(network.system == System.GRAVITY) & ~network.existing])
     planner = Planner(estimates, constraints, Penalties(strict=True))
     if planner.cost > LAST_RESORT * estimates.yardstick / 2:  # Sizing found a way that the programme has not.
         return np.nan

@@ -7,7 +7,8 @@ from typing import NamedTuple
 import numpy as np
 from scipy.spatial import cKDTree
 
-from ..model.network import System, is_sewered
+from ..model.network import Design, System, is_sewered
+from ..model.plan import Plan
 from ..model.progress import Progress
 from ..model.second_core import meanwhile
 from .candidates import Candidate
@@ -69,6 +70,9 @@ class _Trials:
         self.search, self.best, self.progress = search, best, progress
         self.estimates = Estimates.of(best.tree, search.settings, is_sewered(best.design.houses.system))
         self.asked = Constraints.of(best.tree, best.site)
+        runs = Runs(best.design, self.asked.house)
+        self.in_misfit = np.isin(runs.of_house, list(runs.misfits(search.settings.parameters)))
+        """By house. What tidying could not mend is no switch's fault."""
 
     def is_allowed(self, switch: Switch) -> bool:
         disconnects = switch.system == System.ONSITE and self.asked.must_connect[switch.houses].any()
@@ -111,19 +115,16 @@ class _Trials:
     def cheaper(self, together: list[Switch], progress: Progress) -> Candidate | None:
         """The design with these switches, if it keeps the rules and saves. A single switch learns its true cost."""
         progress.tick()
-        search, best, constraints = self.search, self.best, as_built(self.best)
-        for switch in together:
-            constraints = constraints.with_system(switch.houses, switch.nodes, switch.system)
-        draft = search.draft(best.tree, Planner(self.estimates, constraints, Penalties(strict=True)).plan)
-        runs = Runs(draft, self.asked.house)
-        misfits = list(runs.misfits(search.settings.parameters))
+        search, best = self.search, self.best
+        draft = search.draft(best.tree, self._plan(together))
+        misfits = self._new_misfits(draft)
         is_tidy = not misfits
         (first, *others), is_unchanged = together, draft.houses.system == best.design.houses.system
         if is_unchanged.all() or (not is_tidy and first.extra < 0):
             for switch in together:
                 switch.breaks_rules |= not others or bool(is_unchanged[switch.houses].all())
             if len(together) > FEW and search.is_large:  # Halving would take a draft of the site for each.
-                _blame(together, draft.houses.xy, [np.flatnonzero(runs.of_house == run) for run in misfits])
+                _blame(together, draft.houses.xy, misfits)
             return None
         trial = search.candidate(best.tree, draft).verified()
         extra = trial.bill.annual - best.bill.annual
@@ -135,6 +136,22 @@ class _Trials:
             if trial.faults <= best.faults:
                 first.extra, first.sized = max(extra, 0), True
         return None
+
+    def _plan(self, together: list[Switch]) -> Plan:
+        """Elsewhere, a sewer that house pumps feed stays one: as a main, it could be a zone that is too small."""
+        constraints, network, houses = as_built(self.best), self.best.design.network, self.best.design.houses
+        fed = houses.node[(houses.system == System.PRESSURE) & ~houses.obliged]
+        kept = network.place[fed[(network.system[fed] == System.GRAVITY) & ~network.existing[fed]]]
+        for switch in together:
+            constraints = constraints.with_system(switch.houses, switch.nodes, switch.system)
+            kept = np.setdiff1d(kept, switch.touched)
+        return Planner(self.estimates, constraints.keeping_sewers(kept), Penalties(strict=True)).plan
+
+    def _new_misfits(self, draft: Design) -> list[np.ndarray]:
+        """The houses of each zone that is left too small."""
+        runs = Runs(draft, self.asked.house)
+        misfits = [np.flatnonzero(runs.of_house == run) for run in runs.misfits(self.search.settings.parameters)]
+        return [houses for houses in misfits if not self.in_misfit[houses].all()]
 
 
 def _blame(together: list[Switch], xy: np.ndarray, misfits: list[np.ndarray]) -> None:

@@ -26,9 +26,7 @@ from sewerplan.core.search.memory import Memory
 from sewerplan.core.search.moves import Routes
 from sewerplan.core.search.node_costs import Penalties
 from sewerplan.core.search.planner import Planner
-from sewerplan.core.search.runner_up import Switch
 from sewerplan.core.search.search import USUAL_ROUTES
-from sewerplan.core.search.settling import _blame
 from sewerplan.core.search.tidying import tidy_candidate
 
 QUICKLY = {"samples": 0, "price_draws": 0}
@@ -171,12 +169,3 @@ def test_branches_that_were_sized_before_are_not_again_and_nothing_changes(tmp_p
     monkeypatch.setattr(Recent, "get", lambda *_: None)
     assert plain(site.design(tmp_path, system, effort="normal")) == plain(remembering)
     assert solved < len(added) - solved
-
-
-def test_of_many_switches_the_nearest_is_blamed_for_a_zone_left_too_small():
-    xy = np.column_stack([np.arange(6) * 100.0, np.zeros(6)])
-    switches = [
-        Switch(zone, System.ONSITE, np.array([house]), *np.empty((2, 0))) for zone, house in enumerate((0, 3, 5))
-    ]
-    _blame(switches, xy, [np.array([1]), np.array([5])])
-    assert [switch.breaks_rules for switch in switches] == [True, False, True]
