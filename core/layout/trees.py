@@ -111,5 +111,5 @@ class Arcs:
         """From the next node of each, less the branches that lead to no house."""
         graph, count = self.graph, len(onward)
         is_wanted = totals(np.append(graph.houses.node, graph.vacuum_sites), 1.0, count) > 0
-        is_kept = Forest(np.maximum(onward, -1)).max_up(is_wanted) | (onward == AT_OUTLET)
+        is_kept = Forest(np.maximum(onward, -1)).any_up(is_wanted) | (onward == AT_OUTLET)
         return self.tree(self.between(np.arange(count), np.where(is_kept, onward, OFF_TREE)))

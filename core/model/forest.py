@@ -105,6 +105,13 @@ class Forest:
             hop = hop[hop]
         return hops
 
+    def any_up(self, marked: np.ndarray) -> np.ndarray:
+        """For each node, whether it or any upstream is marked."""
+        found = np.append(marked, False)
+        for hop in self._hops:
+            found[hop[found]] = True
+        return found[:-1]
+
     def sum_down(self, values: np.ndarray) -> np.ndarray:
         """For each node, the sum from it down to its root."""
         total = np.append(values, np.zeros(1, values.dtype))

@@ -355,7 +355,7 @@ class Design:
         """Drop devices with no house, pipes that carry nothing, and sites that got no plant. One outlet stays."""
         self.keep_devices(totals(self.houses.device, 1.0, len(self.devices)) > 0)
         network = self.network
-        keep = network.forest().sum_up(totals(self.houses.node, 1.0, len(network))) > 0
+        keep = network.forest().any_up(totals(self.houses.node, 1.0, len(network)) > 0)
         keep |= network.existing
         outlets = np.flatnonzero(network.kind == NodeKind.PLANT)
         keep[[node for node in outlets if not network.outlet[node].is_optional]] = True

@@ -74,7 +74,7 @@ def _mark_stations(network: Network) -> None:
 
 def _collecting(network: Network) -> np.ndarray:
     """All pipes but the stations' own mains."""
-    below_station = network.forest().within(network.continues(System.PRESSURE)).max_up(network.is_station)
+    below_station = network.forest().within(network.continues(System.PRESSURE)).any_up(network.is_station)
     return (network.down >= 0) & ~below_station
 
 

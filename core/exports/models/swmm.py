@@ -70,7 +70,7 @@ def swmm_model(analysis: Analysis, epsg: int | None = None) -> str:
     sewer = network.system == System.GRAVITY
     if not sewer.any():
         raise refusal("swmm", tr("The design has no gravity sewers."), tr("Export it to EPANET instead."))
-    modelled = forest.max_up(sewer) & (network.kind != NodeKind.PLANT)
+    modelled = forest.any_up(sewer) & (network.kind != NodeKind.PLANT)
     flow = steady_flows(analysis)
     entering = flow - totals(np.where(modelled, network.down, -1), flow, len(network))
     title = [

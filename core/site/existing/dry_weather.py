@@ -41,7 +41,7 @@ def wet_part(
         is_wet = forest.sum_up(loads + is_pumped) > 0
     else:  # A piece that starts at overflows alone is theirs.
         is_head = (forest.inlets == 0) & ~np.isin(np.arange(len(leaving)), end[is_overflow])
-        is_wet = forest.max_up(is_head)[forest.root]
+        is_wet = forest.any_up(is_head)[forest.root]
     for row in np.sort(leaving[~is_wet & (leaving >= 0)]):
         set_aside.append(SetAside(links.line[row], links.source[row], tr("No dry-weather flow reaches it.")))
     return np.where(is_wet, leaving, -1)

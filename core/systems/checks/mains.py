@@ -132,7 +132,7 @@ class MainChecks(Inspector):
             np.arange(len(network)), [each.pipe for each in discharges if each.remedies or each.untreated <= limit]
         )
         # What arrives stale from treated mains is no news either.
-        is_met |= (network.down < 0) & network.forest().max_up(is_met)
+        is_met |= (network.down < 0) & network.forest().any_up(is_met)
 
         def message(row: int) -> str:
             return tr(

@@ -53,7 +53,7 @@ class Envelope:
         self.speed = np.where(state.pumped, wave_speed(network.bore, wall, modulus), 0)
         self.velocity = verified.flow / state.area
         self.joukowsky = joukowsky(self.speed, self.velocity)
-        self.is_branched = self.forest.max_up(self.forest.inlets > 1)[self.forest.root]
+        self.is_branched = self.forest.any_up(self.forest.inlets > 1)[self.forest.root]
         self.swing = self._swings()
         # Friction has worn the wave down by the time that it comes back.
         friction = (self.steady - self.still)[:, 0]

@@ -68,7 +68,7 @@ class PumpedState:
         """By house pump: whether it joins a main below a village's station."""
         sources, network = self.sources, self.design.network
         buildings = network.forest().sum_up(totals(self.design.houses.node, 1.0, len(network)))
-        is_trunk = self.mains.forest.max_up(network.is_station) & (buildings >= TRUNK_BUILDINGS)
+        is_trunk = self.mains.forest.any_up(network.is_station) & (buildings >= TRUNK_BUILDINGS)
         return (is_trunk[sources.node] & sources.in_main)[: sources.houses]
 
     @cached_property

@@ -63,7 +63,7 @@ def _size_once(design: Design, settings: Settings) -> VacuumState:
         network.invert_dn[loose] = (end - network.od)[loose].round(4)
         weak = is_main & (state.vacuum() < parameters.min_vacuum + SPARE)
         weak &= state.at_vessel - state.route_lift > parameters.min_vacuum
-        gradient = state.loss() / np.maximum(network.length, 1e-9) * (free & (size < largest) & forest.max_up(weak))
+        gradient = state.loss() / np.maximum(network.length, 1e-9) * (free & (size < largest) & forest.any_up(weak))
         if not gradient.any():
             return state
         steepest = greatest(state.branch, gradient, len(network))[forest.root]
