@@ -1,4 +1,4 @@
-"""Work on a second core where a process can fork safely, and in turn where it cannot. The results are the same."""
+"""Work on a second core where that is safe, and in turn where it is not. The results are the same."""
 
 from __future__ import annotations
 
@@ -8,6 +8,7 @@ import sys
 import threading
 import warnings
 from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager, suppress
 from typing import Any, TypeVar
 
@@ -18,13 +19,29 @@ Value = TypeVar("Value")
 POLL_SECONDS = 0.1
 
 
+def has_second_core() -> bool:
+    """SEWERPLAN_CORES=1 switches it off."""
+    cores = len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count() or 1
+    return cores > 1 and os.environ.get("SEWERPLAN_CORES") != "1"
+
+
 def can_fork() -> bool:
-    """Never in QGIS, beside other threads, or in a child. SEWERPLAN_CORES=1 switches it off."""
-    if sys.platform != "linux" or "qgis" in sys.modules or os.environ.get("SEWERPLAN_CORES") == "1":
+    """Never in QGIS, beside other threads, or in a child."""
+    if sys.platform != "linux" or "qgis" in sys.modules or not has_second_core():
         return False
     import multiprocessing
 
-    return len(os.sched_getaffinity(0)) > 1 and threading.active_count() == 1 and not multiprocessing.parent_process()
+    return threading.active_count() == 1 and not multiprocessing.parent_process()
+
+
+@contextmanager
+def on_a_thread(work: Callable[[], Value], is_worth_it: bool) -> Iterator[Callable[[], Value]]:
+    """For work in NumPy, SciPy or GEOS, which let other threads run. It must share no geometry, and use no pyproj."""
+    if not (is_worth_it and has_second_core()):
+        yield work
+        return
+    with ThreadPoolExecutor(1, "SewerPlan") as pool:
+        yield pool.submit(work).result
 
 
 @contextmanager

@@ -43,7 +43,13 @@ def mover(source: pyproj.CRS, target: pyproj.CRS) -> Move:
     if source.equals(target, ignore_axis_order=True):
         return lambda xy: xy
     transformer = pyproj.Transformer.from_crs(source, target, always_xy=True)
-    return lambda xy: np.column_stack(transformer.transform(xy[:, 0].tolist(), xy[:, 1].tolist()))
+
+    def move(xy: np.ndarray) -> np.ndarray:
+        # pyproj takes an array of one for a scalar, which NumPy warns of.
+        x, y = xy.T.tolist() if len(xy) == 1 else np.ascontiguousarray(xy.T, float)
+        return np.column_stack(transformer.transform(x, y))
+
+    return move
 
 
 def moved(shapes: np.ndarray, move: Move) -> np.ndarray:

@@ -11,12 +11,22 @@ import pyproj
 from scipy.ndimage import map_coordinates
 
 from ..model.findings import WARNING, Finding
+from ..model.second_core import on_a_thread
 from ..model.text import tr
 from .mosaic import Tiles
 
 COARSE_CELL = 20.0
 HOLE_REACH = 60.0
 SMOOTHING_REACH = 60.0
+SPOKES = np.array(
+    [
+        (ring * np.cos(angle), ring * np.sin(angle))
+        for ring, spokes in ((0.35, 3), (0.7, 4), (1.0, 5))
+        for angle in (np.arange(spokes) + ring) * np.pi / spokes
+    ]
+)
+"""Half the points of a local mean, as shares of that reach."""
+POINTS_AT_ONCE = 2000
 HALF_STEP = 0.5
 SURFACE_MODEL = re.compile(r"(?<![a-z])(nmpt|dsm|b?dom\d|mns)(?![a-z])", re.IGNORECASE)
 """What Polish, English, German and French files call a model with the roofs and trees in it."""
@@ -96,14 +106,25 @@ class Surface:
 
     def _smoothed(self, cells: np.ndarray, levels: np.ndarray) -> np.ndarray:
         """A local mean, kept within the half metre that rounding can have moved the ground."""
-        total, count = levels.copy(), 1
-        for ring, spokes in ((0.35, 3), (0.7, 4), (1.0, 5)):
-            for angle in (np.arange(spokes) + ring) * np.pi / spokes:
-                offset = ring * SMOOTHING_REACH * self.cells_per_metre * (np.cos(angle), np.sin(angle))
-                pair = self._bilinear(cells + offset) + self._bilinear(cells - offset)
-                total += np.where(np.isnan(pair), 2 * levels, pair)
-                count += 2
-        return np.clip(total / count, levels - HALF_STEP, levels + HALF_STEP)
+        batches = [slice(start, start + POINTS_AT_ONCE) for start in range(0, len(cells), POINTS_AT_ONCE)]
+        means = np.empty(len(cells))
+
+        def average(some: list[slice]) -> None:
+            for batch in some:
+                means[batch] = self._local_mean(cells[batch], levels[batch])
+
+        with on_a_thread(lambda: average(batches[1::2]), len(batches) > 1) as other_half:
+            average(batches[::2])
+            other_half()
+        return np.clip(means, levels - HALF_STEP, levels + HALF_STEP)
+
+    def _local_mean(self, cells: np.ndarray, levels: np.ndarray) -> np.ndarray:
+        """Of opposite pairs of points around each, so that a slope stays where it is."""
+        offsets = (SMOOTHING_REACH * self.cells_per_metre * SPOKES).T[:, :, None]
+        centres = np.ascontiguousarray(cells.T)[:, None]
+        ahead, behind = (self._bilinear((centres + side).reshape(2, -1).T) for side in (offsets, -offsets))
+        pairs = (ahead + behind).reshape(len(SPOKES), -1)
+        return sum(np.where(np.isnan(pairs), 2 * levels, pairs), levels) / (1 + 2 * len(SPOKES))
 
 
 class Terrain:
