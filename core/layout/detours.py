@@ -11,7 +11,7 @@ from scipy.sparse import csr_matrix
 from scipy.spatial import cKDTree
 
 from ..model.forest import Forest, best_of_each
-from ..model.geometry import chainage, distances, lines_between
+from ..model.geometry import as_complex, chainage, distances, lines_between
 from ..model.network import Houses
 from .paths import cheapest_paths, neighbouring_pairs, unique_pairs
 from .segments import Segments
@@ -124,7 +124,7 @@ def _points_beside(shapes: np.ndarray, clearance: float, step: float) -> tuple[n
     xy, shape = shapely.get_coordinates(
         shapely.segmentize(shapely.simplify(rings, abs(clearance) / 2), step), return_index=True
     )
-    _, once = np.unique(xy @ [1, 1j], return_index=True)
+    _, once = np.unique(as_complex(xy), return_index=True)
     return xy[once], shape[once]
 
 

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ..model.geometry import distances, lines_between
+from ..model.geometry import as_complex, distances, lines_between
 from ..model.network import Design, Network, System
 from ..model.parameters import Parameters
 from ..model.site import Lock
@@ -105,6 +105,6 @@ def _farthest(
 
 def _offsets(start: np.ndarray, end: np.ndarray, points: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     """How far along each line, and how far beside it, each of its row's points lies."""
-    direction = (end - start) @ [1, 1j]
-    turned = (points - start[:, None]) @ [1, 1j] / (direction / np.abs(direction))[:, None]
+    direction = as_complex(end - start)
+    turned = as_complex(points - start[:, None]) / (direction / np.abs(direction))[:, None]
     return turned.real, turned.imag

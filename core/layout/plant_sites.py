@@ -11,6 +11,7 @@ from scipy.sparse import coo_matrix, csr_matrix
 from scipy.sparse.csgraph import connected_components, dijkstra
 from scipy.spatial import cKDTree
 
+from ..model.geometry import as_complex
 from ..model.network import Houses
 from ..model.outlet import Outlet
 from ..model.text import joined, tr
@@ -89,7 +90,7 @@ def _low_points(houses: Houses) -> list[LowPoint]:
     placed = np.flatnonzero(houses.node >= 0)
     # One house stands for each square of a grid, the lowest, which keeps a town's pairs few.
     placed = placed[np.argsort(houses.ground[placed], kind="stable")]
-    squares = np.floor(houses.xy[placed] / (SETTLEMENT_GAP / 3)) @ [1, 1j]
+    squares = as_complex(np.floor(houses.xy[placed] / (SETTLEMENT_GAP / 3)))
     _, lowest, buildings = np.unique(squares, return_index=True, return_counts=True)
     index = cKDTree(houses.xy[placed[lowest]])
     pairs = index.query_pairs(SETTLEMENT_GAP, output_type="ndarray")

@@ -25,6 +25,11 @@ def inside(area: shapely.Geometry, xy: np.ndarray) -> np.ndarray:
     return found
 
 
+def as_complex(xy: np.ndarray) -> np.ndarray:
+    """Not by a matrix product, whose threads would go on to occupy the second core."""
+    return np.ascontiguousarray(xy, float).view(complex)[..., 0]
+
+
 def chainage(xy: np.ndarray) -> np.ndarray:
     return np.append(0, np.cumsum(np.hypot(*np.diff(xy, axis=0).T)))
 

@@ -12,7 +12,7 @@ from ..hydraulics.friction import area, head_loss
 from ..hydraulics.sewage import drain_depth, peak_factor
 from ..hydraulics.simultaneity import pumps_running
 from ..model.forest import totals
-from ..model.geometry import distances, sags
+from ..model.geometry import as_complex, distances, sags
 from ..model.land import easement_lengths
 from ..model.settings import Settings
 from ..model.tree import Tree
@@ -191,7 +191,7 @@ class Presizing:
     def manholes(self) -> np.ndarray:
         """By node: the chance that a sewer has one there. Many nodes lie within a straight pipe."""
         network, forest = self.tree.network, self.tree.forest
-        heading = np.angle((network.xy[network.down] - network.xy) @ [1, 1j])
+        heading = np.angle(as_complex(network.xy[network.down] - network.xy))
         turn = np.abs((heading - heading[network.down] + np.pi) % (2 * np.pi) - np.pi)
         bend = totals(network.down, turn, len(network)) / SURE_BEND
         chance = np.where(forest.inlets == 1, network.length / self.parameters.spacing + bend, 1)

@@ -48,7 +48,13 @@ class Tiles:
     def cells_from(self, crs: pyproj.CRS) -> Move:
         """From points in `crs` to (column, row) on this grid."""
         move, inverse = mover(crs, self.crs), np.linalg.inv(self.rasters[0].affine)
-        return lambda xy: np.nan_to_num(move(xy), posinf=1e12, nan=1e12) @ inverse[:2, :2].T + inverse[:2, 2]
+        per_x, per_y, origin = inverse[:2].T
+
+        def cells(xy: np.ndarray) -> np.ndarray:
+            moved = np.nan_to_num(move(xy), posinf=1e12, nan=1e12)
+            return moved[:, :1] * per_x + moved[:, 1:] * per_y + origin
+
+        return cells
 
     def extents(self) -> np.ndarray:
         """For each raster, its first and its last-plus-one (column, row)."""

@@ -7,7 +7,7 @@ import shapely
 from scipy.spatial import cKDTree
 
 from ..model.forest import members
-from ..model.geometry import inside
+from ..model.geometry import as_complex, inside
 from ..model.network import Design, System
 from ..search.partition import HAMLET_GAP
 
@@ -32,7 +32,7 @@ def zone_outlines(design: Design, systems: list[System]) -> list[shapely.Geometr
     share = ((np.arange(len(line)) - np.searchsorted(line, line)) / steps[line])[:, None]
     seeds = np.vstack([houses.xy[placed], start[line] * (1 - share) + end[line] * share]).round(2)
     zone = np.append(houses.zone[placed], np.append(network.zone[piped], houses.zone[joined])[line])
-    first = np.sort(np.unique(seeds[:, 0] + 1j * seeds[:, 1], return_index=True)[1])
+    first = np.sort(np.unique(as_complex(seeds), return_index=True)[1])
     seeds, zone = seeds[first], zone[first]
 
     own = members(zone, len(systems))
@@ -55,7 +55,7 @@ def _blob(points: np.ndarray, system: System) -> shapely.Geometry:
         return shapely.Polygon()
     reach = max(MARGIN + CLOSING, HAMLET_GAP * 0.6 * (system == System.ONSITE))
     # Few discs are needed to cover the rest: one for each occupied square.
-    squares = np.floor(points / MARGIN) @ [1, 1j]
+    squares = as_complex(np.floor(points / MARGIN))
     sparse = points[np.unique(squares, return_index=True)[1]]
     grown = shapely.union_all(shapely.buffer(shapely.points(sparse), reach, quad_segs=4))
     shape = shapely.buffer(shapely.simplify(grown, 2), MARGIN + 10 - reach, quad_segs=4)
