@@ -24,7 +24,9 @@ from .presizing import LEVEL_STEP, CollectorSizes, Presizing
 NEVER = 1e9
 """The cost of what cannot be built, in yardsticks. It is finite so that costs can still be subtracted."""
 METRES_PER_FITTING = 200
-"""Cleanouts, air valves and isolation valves together, priced as cleanouts."""
+"""Cleanouts and air valves together, priced as cleanouts."""
+USUAL_SPUR = 12.0
+"""Metres from the street to a pump station's site."""
 CLIMB_PER_VALVE, USUAL_COMPRESSOR = 4.0, 2.0
 """Metres of climb for each air valve against surge; and kW."""
 USUAL_WELL, USUAL_RUN_BACK = 8.0, 200.0
@@ -117,6 +119,35 @@ class Estimates:
         return np.minimum(np.append(lined, machine), dosing)
 
     @cached_property
+    def _spur_main(self) -> np.ndarray:
+        return USUAL_SPUR * self.unit_costs.pumped_main(self.sizes.main_od).annual
+
+    @cached_property
+    def _station_and_main(self) -> np.ndarray:
+        """With the main back from its site to the street, which starts with an air valve against surge."""
+        valve = self.unit_costs.remedy(RemedyKind.SURGE_VALVE).annual * self.parameters.protect_mains
+        return self.pump_station + self._spur_main + valve
+
+    @property
+    def booster(self) -> np.ndarray:
+        """A station within a main."""
+        return self._station_and_main + self._spur_main
+
+    @property
+    def lift_station(self) -> np.ndarray:
+        """By node and level: one that a sewer ends in, through a manhole in the street and a spur."""
+        sizes, unit = self.sizes, self.unit_costs
+        spur_pipe = USUAL_SPUR * unit.sewer_pipe(sizes.sewer_forward.od).annual
+        by_level = self.manhole + USUAL_SPUR * unit.trench(sizes.depths).annual
+        return (self._station_and_main + spur_pipe)[:, None] + by_level + self.metre_of_lift[:, None] * sizes.depths
+
+    @cached_property
+    def isolation(self) -> np.ndarray:
+        """By node: a valve on each main that meets another there."""
+        branches = self.sizes.branches
+        return self.unit_costs.fitting("isolation_valve").annual * branches * (branches > 1)
+
+    @cached_property
     def vacuum_station(self) -> np.ndarray:
         tree, wanted = self.tree, self.parameters.station_clearance
         station = np.full(len(tree.network), self.unit_costs.vacuum_station().annual)
@@ -189,7 +220,7 @@ class Estimates:
     def drops(self) -> np.ndarray:
         """By stretch: its chance of a drop pipe where it meets another, at that price."""
         forest = self.tree.forest
-        meets_another = forest.at_next(forest.inlets) > 1
+        meets_another = forest.at_next(self.sizes.branches) > 1
         return DROP_CHANCE * meets_another * self.unit_costs.drop().annual
 
     @cached_property

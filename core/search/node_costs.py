@@ -153,7 +153,7 @@ def node_costs(
     plant = estimates.plant_fixed[nodes]
     return NodeCosts(
         idle,
-        pumped + plant,
+        pumped + plant + estimates.isolation[nodes],
         totals(row_of_house, np.minimum(costs.onsite_beside_main, costs.pump_to_trunk) - beside_main, count),
         collected + plant[:, None, None],
         ceiling,

@@ -130,7 +130,12 @@ class Presizing:
             floor = np.minimum(np.round((sag + od - smallest_od) / LEVEL_STEP), len(self.depths) - 1)
             return CollectorSizes(od, self._gains(rise + slope * network.length), floor.astype(int))
 
-        self.sewer_forward = sewer(self.rise, least_slopes[np.arange(len(size)), size], series.od[size])
+        # Crowns meet where a pipe grows. That tells only where the ground is flat, so the sizes there count.
+        on_flat = series.bore[
+            (least_slopes <= STEEPER_THAN_FLATTEST * least_slopes.min(axis=1)[:, None]).argmax(axis=1)
+        ]
+        growth = np.maximum(self.tree.forest.at_next(on_flat) - on_flat, 0)
+        self.sewer_forward = sewer(self.rise + growth, least_slopes[np.arange(len(size)), size], series.od[size])
         # What runs back serves a hollow only: the smallest size, with next to no flow.
         slopes_when_dry, _ = slope_limits(np.zeros(1), series, parameters)
         self.sewer_backward = sewer(-self.rise, slopes_when_dry[0, 0], np.full(len(size), smallest_od))
@@ -186,6 +191,11 @@ class Presizing:
         """By house: near enough to be obliged by a sewer at its node."""
         houses = self.tree.houses
         return distances(houses.xy, houses.way.foot) <= obliged_within(houses.crossings.astype(bool), self.parameters)
+
+    @cached_property
+    def branches(self) -> np.ndarray:
+        """By node: the inlets that are expected to bring sewage."""
+        return totals(self.tree.network.down, self.buildings > 0, len(self.buildings))
 
     @cached_property
     def manholes(self) -> np.ndarray:

@@ -57,7 +57,7 @@ def stretch_costs(
         station=_station_costs(estimates, constraints, penalties, shape),
         discharge=np.full(len(network), CHANGE_OF_SYSTEM * estimates.yardstick * (not penalties.strict)),
         left_behind=_left_behind(estimates, constraints),
-        booster=estimates.pump_station,
+        booster=estimates.booster,
         friction=sizes.friction,
         station_ceiling=sizes.station_ceiling,
         next_level=forest.at_next(sizes.main_level, -np.inf),
@@ -101,9 +101,10 @@ def _station_costs(
 ) -> np.ndarray:
     sizes, sites = estimates.sizes, estimates.tree.vacuum_site
     station = np.full(shape, np.inf)
-    pumping = estimates.pump_station[:, None] + estimates.metre_of_lift[:, None] * sizes.depths
     inlet = np.where(sizes.depths > FREE_INLET_DEPTH, estimates.inlet_pumps[:, None], 0)
-    station[:, Collector.GRAVITY, : len(sizes.depths)] = np.where(falls_into_outlet(sizes), inlet, pumping)
+    station[:, Collector.GRAVITY, : len(sizes.depths)] = np.where(
+        falls_into_outlet(sizes), inlet, estimates.lift_station
+    )
 
     if station.shape[1] == 1:
         return station
