@@ -17,6 +17,7 @@ from ..model.site import Lock
 from ..model.text import joined, tr
 from ..model.tree import Tree
 from .grafting import graft
+from .gravity.cascades import add_cascades
 from .gravity.criteria import slope_limits
 from .gravity.drains import Drains
 from .obligation import connect_obliged
@@ -59,6 +60,7 @@ def build_draft(tree: Tree, plan: Plan, settings: Settings, givens: Givens, is_f
     if today:
         graft(design, today, surroundings)
     design.prune()
+    add_cascades(design, settings, locks, surroundings)
     network = design.network
     piped = (network.down >= 0) & ~network.existing
     network.easements[piped] = surroundings.plots.easements(network.lines()[piped], network.off_street[piped])
