@@ -43,6 +43,13 @@ class Givens(NamedTuple):
     """The existing network, with the houses that it serves."""
 
 
+class _Depths(NamedTuple):
+    """Of the sewers, as planned."""
+
+    by_house: np.ndarray
+    by_node: np.ndarray
+
+
 def build_draft(tree: Tree, plan: Plan, settings: Settings, givens: Givens, is_free: np.ndarray) -> Design:
     """`is_free` are the houses that a passing sewer may oblige to connect."""
     nodes, (surroundings, locks, today) = _DraftNodes(tree, plan), givens
@@ -66,7 +73,8 @@ def build_draft(tree: Tree, plan: Plan, settings: Settings, givens: Givens, is_f
     network.easements[piped] = surroundings.plots.easements(network.lines()[piped], network.off_street[piped])
     connect_obliged(design, is_free, surroundings, settings.parameters)
     places = np.where(design.houses.obliged, network.place[design.houses.node], tree.houses.node)
-    _connect_houses(design, plan.depth[places], settings, surroundings)
+    planned = _Depths(plan.depth[places], plan.depth[np.where(network.existing, 0, network.place)])
+    _connect_houses(design, planned, settings, surroundings)
     design.prune()
     _find_crossings(design, surroundings)
     split_branches(design, settings)
@@ -74,22 +82,13 @@ def build_draft(tree: Tree, plan: Plan, settings: Settings, givens: Givens, is_f
     return design
 
 
-def _connect_houses(design: Design, planned_depth: np.ndarray, settings: Settings, surroundings: Surroundings) -> None:
-    network, houses, parameters = design.network, design.houses, settings.parameters
+def _connect_houses(design: Design, planned: _Depths, settings: Settings, surroundings: Surroundings) -> None:
+    houses = design.houses
     teed = np.flatnonzero(np.isin(houses.system, (System.GRAVITY, System.PRESSURE)) & ~houses.existing)
     place_tees(design, teed)
     cut_corners(houses.way, teed, design.drain_ends(), surroundings)
 
-    drains = Drains.of(design, parameters)
-    planned = planned_depth[drains.house]
-    deepest = np.minimum(
-        np.clip(_room(network, settings)[drains.node], planned, planned + DEEPER_FOR_A_HOUSE),
-        parameters.max_depth - DEPTH_IN_HAND,
-    )
-    intake = (
-        network.intake[drains.node] - drains.share * np.nan_to_num(network.invert_up - network.invert_dn)[drains.node]
-    )
-    too_low = drains.house[np.where(network.existing[drains.node], drains.level < intake, drains.depth > deepest)]
+    too_low = _too_low(design, planned, settings)
     houses.system[too_low] = System.PRESSURE
     houses.reason[too_low] = [joined([houses.reason[row], _below_sewer()]) for row in too_low]
 
@@ -97,6 +96,22 @@ def _connect_houses(design: Design, planned_depth: np.ndarray, settings: Setting
     add_house_pumps(design, settings, surroundings)
     cut_corners(houses.way, np.flatnonzero(houses.device >= 0), design.drain_ends(), surroundings)
     share_drains(design)
+
+
+def _too_low(design: Design, planned: _Depths, settings: Settings) -> np.ndarray:
+    """The houses whose drain, now that it has its tee, would take the sewer too deep."""
+    network, drains = design.network, Drains.of(design, settings.parameters)
+
+    def at_tees(by_node: np.ndarray) -> np.ndarray:
+        return (1 - drains.share) * by_node[drains.node] + drains.share * by_node[network.down[drains.node]]
+
+    for_house = planned.by_house[drains.house]
+    surely_allowed = np.minimum(for_house, at_tees(planned.by_node))
+    deepest = np.clip(at_tees(_room(network, settings)), surely_allowed, for_house + DEEPER_FOR_A_HOUSE)
+    deepest = np.minimum(deepest, settings.parameters.max_depth - DEPTH_IN_HAND)
+    fall = np.nan_to_num(network.invert_up - network.invert_dn)[drains.node]
+    intake = network.intake[drains.node] - drains.share * fall
+    return drains.house[np.where(network.existing[drains.node], drains.level < intake, drains.depth > deepest)]
 
 
 def _room(network: Network, settings: Settings) -> np.ndarray:

@@ -272,3 +272,17 @@ def test_a_pipe_outgrows_its_inlet_where_no_slope_keeps_both_its_fill_and_its_ve
         np.full(3, np.inf),
     )
     assert optimise(problem).size[1:].tolist() == [1, 0]
+
+
+def test_a_low_drain_is_judged_at_its_tee_and_not_at_the_manhole_above(tmp_path):
+    """The sewer climbs to a crest at 200 m. Three houses before it need 4.3 m at their tees, so 4.9 m at the crest."""
+
+    def ground(x, y):
+        below_street = 3.3 * np.clip((-y - 2) / 8, 0, 1) * (x < 250)
+        return 100.3 + np.interp(x, [0, 200, 240, 400], [0, 5.5, 3, 4.6]) - below_street
+
+    streets = [[(0, 0), (200, 0)], [(200, 0), (400, 0)], [(200, 0), (200, 60)]]
+    houses = [*row_of_houses((300, 0), (400, 0), 20), (208, -12), (209, -12), (210, -12)]
+    result = Site(streets, houses, ground, cell=2).design(tmp_path, "gravity")
+    assert_sound(result)
+    assert set(systems(result)) == {"gravity"} and result.summary["stations"] == 0
