@@ -11,6 +11,7 @@ from scipy.spatial import cKDTree
 from ..hydraulics.friction import area, head_loss
 from ..hydraulics.sewage import drain_depth, peak_factor
 from ..hydraulics.simultaneity import pumps_running
+from ..layout.manholes import OFF_LINE
 from ..model.forest import totals
 from ..model.geometry import as_complex, distances, sags
 from ..model.land import easement_lengths
@@ -46,7 +47,6 @@ VACUUM_FRICTION = 0.8
 LEAST_SHARE_FOR_LIFTS = 0.7
 MIXTURE_PER_SEWAGE = 7
 """Sewage and air, at the air table's middle ratio of 6."""
-SURE_BEND = np.radians(45)
 NODES_IN_REACH = 5
 PITS_NEIGHBOURS = 0.7
 """Houses at neighbouring nodes that share a valve pit, on average."""
@@ -200,11 +200,14 @@ class Presizing:
     @cached_property
     def manholes(self) -> np.ndarray:
         """By node: the chance that a sewer has one there. Many nodes lie within a straight pipe."""
-        network, forest = self.tree.network, self.tree.forest
+        network, spacing = self.tree.network, self.parameters.spacing
         heading = np.angle(as_complex(network.xy[network.down] - network.xy))
         turn = np.abs((heading - heading[network.down] + np.pi) % (2 * np.pi) - np.pi)
-        bend = totals(network.down, turn, len(network)) / SURE_BEND
-        chance = np.where(forest.inlets == 1, network.length / self.parameters.spacing + bend, 1)
+        # An arc leaves its chord by an eighth of its length times its turn.
+        off_line = totals(network.down, turn * network.length, len(network)) / 8
+        # A pipe ends at a node, so on average half a stretch short of the spacing.
+        for_length = network.length / np.maximum(spacing - network.length / 2, spacing / 2)
+        chance = np.where(self.tree.forest.inlets == 1, for_length + off_line / OFF_LINE, 1)
         return np.minimum(chance, 1) * (network.down >= 0)
 
     @cached_property
