@@ -102,9 +102,7 @@ class Estimates:
         sizes, unit = self.sizes, self.unit_costs
         flow = sizes.persons * sizes.settings.flow_per_person
         chemicals = chemicals_for(sizes.sulphide, flow, self.tree.network.length, unit)
-        valves = (
-            unit.remedy(RemedyKind.SURGE_VALVE).annual * np.maximum(sizes.rise, 0) / CLIMB_PER_VALVE * ~sizes.is_spur
-        )
+        valves = unit.remedy(RemedyKind.SURGE_VALVE).annual * np.maximum(sizes.rise, 0) / CLIMB_PER_VALVE
         return (chemicals + valves) * self.parameters.protect_mains
 
     @cached_property

@@ -27,7 +27,7 @@ from ..systems.vacuum.sawtooth import most_lift
 
 LEVEL_STEP = 0.1
 """Metres of depth, or of lift, from one level of the programme to the next."""
-MAIN_VELOCITY = 0.95
+MAIN_VELOCITY = 1.05
 """m/s. Between self-cleansing and dear friction, where sized mains tend to run."""
 RUNNING_PER_ROOT = 1 / 3
 """About 1 + √n/3 of n grinder pumps run together at the default probability."""
@@ -77,7 +77,8 @@ class Presizing:
         self.persons, self.buildings = above
         self.is_spur = self.buildings <= self.parameters.pumped_houses
         self.peak = self.persons * settings.flow_per_person * peak_factor(self.persons, self.parameters)
-        self.station_output = self.peak + station_output(0, settings)
+        # The least output or the peak; and where those are alike, more for what a station above delivers at once.
+        self.station_output = np.hypot(self.peak, station_output(0, settings))
         self.rise = network.profile[:, -1] - network.profile[:, 0]
         self.easement = easement_lengths(network.easements, network.length)
         self._mains()
