@@ -42,7 +42,7 @@ HOUSE_PUMP_EFFICIENCY = 0.3
 """For the lift out of its tank, in metres. The rest of its head is charged to the mains."""
 VACUUM_KWH = 0.7
 """Per m³ of sewage."""
-DETOUR_TO_PIT = 1.15
+DETOUR_TO_PIT = 1.3
 """A shared pit is often at a neighbouring node."""
 NUISANCE = 0.1
 """What a vacuum station weighs more right beside a house: enough to move it a few nodes."""
