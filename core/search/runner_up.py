@@ -38,6 +38,11 @@ class Switch:
     breaks_rules: bool = False
     """It looked cheaper, but leaves a zone too small, a house obliged to connect, or an error."""
 
+    @property
+    def is_judged(self) -> bool:
+        """Whether a trial has shown that it does not pay."""
+        return self.sized or self.breaks_rules
+
 
 class SwitchCosts:
     """What each of some switches costs alone, with a short way below it adapted. Other prices can be tried."""
@@ -45,18 +50,21 @@ class SwitchCosts:
     def __init__(self, planner: Planner, found: list[Switch]) -> None:
         self.found, self.forest = found, planner.tree.forest
         self.constraints, self.houses_at = planner.constraints, members(planner.tree.houses.node, len(self.forest))
-        touched = [self._with_ripple(switch.touched, planner.is_piped) for switch in found]
+        is_piped = planner.is_piped.tolist()
+        of_zone = {switch.zone: switch.touched for switch in found}
+        of_zone = {zone: self._with_ripple(nodes, is_piped) for zone, nodes in of_zone.items()}
+        touched = [of_zone[switch.zone] for switch in found]
         self.batches = [
             self._batch(found[part], touched[part]) for part in batches(list(map(len, touched)), planner.collectors)
         ]
 
-    def _with_ripple(self, nodes: np.ndarray, is_piped: np.ndarray) -> np.ndarray:
+    def _with_ripple(self, nodes: np.ndarray, is_piped: list[bool]) -> np.ndarray:
         down, touched = self.forest.next, set(nodes.tolist())
-        for node in nodes[~np.isin(self.forest.down[nodes], nodes)].tolist():
+        for node in [node for node in touched if down[node] not in touched]:
             pipes_left = RIPPLE
             while pipes_left and (node := down[node]) >= 0:
                 touched.add(node)
-                pipes_left -= is_piped.item(node)
+                pipes_left -= is_piped[node]
         return np.array(sorted(touched))
 
     def _batch(self, found: list[Switch], touched: list[np.ndarray]) -> tuple[Patches, list[_Layer]]:

@@ -40,16 +40,17 @@ class Settled(NamedTuple):
 
 def settled(search: Search, best: Candidate, progress: Progress) -> Settled:
     """No switch that is returned would be cheaper, unless the planner's own zones or threshold forbid it."""
-    spare_sizings = min(search.to_verify, MOST_SWITCHES)
+    spare_sizings, tried = min(search.to_verify, MOST_SWITCHES), list[Switch]()
     while True:
         systems = divide(best)
         best = best.recosted()
         trials = _Trials(search, best, progress)
         found = switches(best, trials.estimates, systems, progress)
+        if search.is_large:
+            _keep_verdicts(found, tried)
         annual = best.bill.by_zone("annual", len(systems))
-        ranked = sorted(
-            filter(trials.is_allowed, found), key=lambda switch: switch.extra / max(annual[switch.zone], 1e-9)
-        )
+        allowed = [switch for switch in found if trials.is_allowed(switch) and not switch.breaks_rules]
+        ranked = sorted(allowed, key=lambda switch: switch.extra / max(annual[switch.zone], 1e-9))
         promising = [
             each for each in ranked if search.to_size >= TINY_SITE or each.extra <= PROMISING * annual[each.zone]
         ]
@@ -59,10 +60,31 @@ def settled(search: Search, best: Candidate, progress: Progress) -> Settled:
                 break
         else:
             saving = [switch for switch in ranked if switch.extra < 0 and not switch.sized]
-            better = None if search.settings.parameters.threshold_binds else trials.any_cheaper(saving)
+            better = None if search.settings.parameters.threshold_binds else _with_all_that_save(trials, saving)
+            tried += saving
         if not better:
             return Settled(best, systems, [switch for switch in found if not switch.breaks_rules])
         best = better
+
+
+def _with_all_that_save(trials: _Trials, saving: list[Switch]) -> Candidate | None:
+    """Each that is made is the start for trying the others."""
+    best = None
+    while better := trials.any_cheaper(saving):
+        is_changed, best = better.design.houses.system != trials.best.design.houses.system, better
+        saving = [each for each in saving if not (each.is_judged or is_changed[each.houses].any())]
+        if not saving:
+            break
+        trials = _Trials(trials.search, best, trials.progress)
+    return best
+
+
+def _keep_verdicts(found: list[Switch], tried: list[Switch]) -> None:
+    """A switch that failed its trial is not tried again because another zone has changed."""
+    failed = {(each.system, each.houses.tobytes()): each for each in tried if each.is_judged}
+    for switch in found:
+        if switch.extra < 0 and (earlier := failed.get((switch.system, switch.houses.tobytes()))):
+            switch.extra, switch.breaks_rules = earlier.extra, earlier.breaks_rules
 
 
 class _Trials:
@@ -123,7 +145,7 @@ class _Trials:
         if is_unchanged.all() or (not is_tidy and first.extra < 0):
             for switch in together:
                 switch.breaks_rules |= not others or bool(is_unchanged[switch.houses].all())
-            if len(together) > FEW and search.is_large:  # Halving would take a draft of the site for each.
+            if search.is_large:  # Halving would take a draft of the site for each.
                 _blame(together, draft.houses.xy, misfits)
             return None
         trial = search.candidate(best.tree, draft).verified()
