@@ -13,6 +13,7 @@ from ..economics.priced_settings import PricedSettings
 from ..layout.surroundings import Surroundings
 from ..model.findings import Finding
 from ..model.network import Design, System
+from ..model.plan import Plan
 from ..model.progress import SILENT, Progress
 from ..model.site import Site
 from ..model.tree import Tree
@@ -39,12 +40,15 @@ class Merit(NamedTuple):
 
 @dataclass
 class Candidate:
-    """A sized design, and the tree and the draft that gave it."""
+    """A sized design, and the tree, the plan and the draft that gave it."""
 
     site: Site
     surroundings: Surroundings
     settings: PricedSettings
     tree: Tree
+    plan: Plan
+    expected: np.ndarray | None
+    """The houses whose sewage the plan's estimates counted on; None for all."""
     draft: Design
     station_margin: float
     """Metres of head that intermediate stations leave unused, so that smaller mains will do."""

@@ -88,6 +88,10 @@ class Constraints:
         changed.node[nodes] = _pipe_for(system)
         return changed
 
+    def holding(self, systems: np.ndarray) -> Constraints:
+        """With every house held to its system."""
+        return replace(self, house=systems.copy(), must_connect=is_sewered(systems)).among(systems)
+
     def keeping_sewers(self, nodes: np.ndarray) -> Constraints:
         """As if a gravity sewer were locked at each."""
         locked = self.locked.copy()

@@ -33,6 +33,8 @@ SYSTEM_OF = {
 class Penalties:
     strict: bool = False
     """True costs, with the unwanted forbidden. Otherwise the unwanted is only weighed against."""
+    steady: bool = False
+    """Whether a change of system along a street is weighed against even so."""
     per_person_left: float = 0.0
     """A year, on each person left on-site. Pipes pay it too, for the persons that the threshold asks of them."""
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
@@ -113,18 +113,12 @@ class _Layer(NamedTuple):
     copies: np.ndarray
 
 
-def planned_systems(candidate: Candidate) -> np.ndarray:
-    """As the programme sees the houses: it has no pipe to those that were obliged."""
-    houses = candidate.design.houses
-    return np.where(houses.obliged, System.ONSITE, houses.system)
-
-
 def as_built(candidate: Candidate) -> Constraints:
-    """Every house held to the system that it has."""
-    system = planned_systems(candidate)
-    return replace(
-        Constraints.of(candidate.tree, candidate.site), house=system.copy(), must_connect=is_sewered(system)
-    ).among(system)
+    """Every house held to the system that it has; but the programme has no pipe to those that were obliged."""
+    houses = candidate.design.houses
+    return Constraints.of(candidate.tree, candidate.site).holding(
+        np.where(houses.obliged, System.ONSITE, houses.system)
+    )
 
 
 def switches(

@@ -147,10 +147,11 @@ class Search:
         return draft
 
     def sized(self, tree: Tree, plan: Plan) -> Candidate:
-        return self.candidate(tree, self.draft(tree, plan))
+        return self.candidate(tree, plan, None, self.draft(tree, plan))
 
-    def candidate(self, tree: Tree, draft: Design) -> Candidate:
-        return Candidate(self.site, self.surroundings, self.settings, tree, draft, 0.0, size(draft, self.settings))
+    def candidate(self, tree: Tree, plan: Plan, expected: np.ndarray | None, draft: Design) -> Candidate:
+        analysis = size(draft, self.settings)
+        return Candidate(self.site, self.surroundings, self.settings, tree, plan, expected, draft, 0.0, analysis)
 
     def best(self, candidates: list[Candidate], progress: Progress) -> Candidate:
         """The cheapest once verified. Verifying can add stations, so a small site verifies all that might still win."""

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -17,7 +18,7 @@ from .estimates import Estimates
 from .node_costs import Penalties
 from .partition import Runs
 from .planner import Planner
-from .runner_up import Switch, as_built, runners_up, switches
+from .runner_up import Switch, runners_up, switches
 from .search import Search
 from .tidying import breaks_threshold, divide
 
@@ -45,7 +46,8 @@ def settled(search: Search, best: Candidate, progress: Progress) -> Settled:
         systems = divide(best)
         best = best.recosted()
         trials = _Trials(search, best, progress)
-        found = switches(best, trials.estimates, systems, progress)
+        estimates = Estimates.of(best.tree, search.settings, is_sewered(best.design.houses.system))
+        found = switches(best, estimates, systems, progress)
         if search.is_large:
             _keep_verdicts(found, tried)
         annual = best.bill.by_zone("annual", len(systems))
@@ -90,7 +92,6 @@ def _keep_verdicts(found: list[Switch], tried: list[Switch]) -> None:
 class _Trials:
     def __init__(self, search: Search, best: Candidate, progress: Progress) -> None:
         self.search, self.best, self.progress = search, best, progress
-        self.estimates = Estimates.of(best.tree, search.settings, is_sewered(best.design.houses.system))
         self.asked = Constraints.of(best.tree, best.site)
         runs = Runs(best.design, self.asked.house)
         self.in_misfit = np.isin(runs.of_house, list(runs.misfits(search.settings.parameters)))
@@ -138,7 +139,8 @@ class _Trials:
         """The design with these switches, if it keeps the rules and saves. A single switch learns its true cost."""
         progress.tick()
         search, best = self.search, self.best
-        draft = search.draft(best.tree, self._plan(together))
+        plan = self._plan(together)
+        draft = search.draft(best.tree, plan)
         misfits = self._new_misfits(draft)
         is_tidy = not misfits
         (first, *others), is_unchanged = together, draft.houses.system == best.design.houses.system
@@ -148,7 +150,7 @@ class _Trials:
             if search.is_large:  # Halving would take a draft of the site for each.
                 _blame(together, draft.houses.xy, misfits)
             return None
-        trial = search.candidate(best.tree, draft).verified()
+        trial = search.candidate(best.tree, plan, best.expected, draft).verified()
         extra = trial.bill.annual - best.bill.annual
         is_sound = trial.faults <= best.faults and is_tidy and not breaks_threshold(trial)
         if is_sound and extra < -LEAST_SAVING * best.bill.annual:
@@ -159,15 +161,23 @@ class _Trials:
                 first.extra, first.sized = max(extra, 0), True
         return None
 
+    @cached_property
+    def _estimates(self) -> Estimates:
+        return Estimates.of(self.best.tree, self.search.settings, self.best.expected)
+
     def _plan(self, together: list[Switch]) -> Plan:
-        """Elsewhere, a sewer that house pumps feed stays one: as a main, it could be a zone that is too small."""
-        constraints, network, houses = as_built(self.best), self.best.design.network, self.best.design.houses
-        fed = houses.node[(houses.system == System.PRESSURE) & ~houses.obliged]
-        kept = network.place[fed[(network.system[fed] == System.GRAVITY) & ~network.existing[fed]]]
+        """Posed as the best plan was, so that it differs only around the switches, and its cost only by theirs.
+
+        Elsewhere, a sewer that house pumps feed stays one: as a main, it could be a zone that is too small.
+        """
+        best, nodes = self.best.plan, self.best.tree.houses.node
+        constraints = self.asked.holding(best.house)
+        fed = nodes[(best.house == System.PRESSURE) & (nodes >= 0)]
+        kept = fed[best.collector[fed] == System.GRAVITY]
         for switch in together:
             constraints = constraints.with_system(switch.houses, switch.nodes, switch.system)
             kept = np.setdiff1d(kept, switch.touched)
-        return Planner(self.estimates, constraints.keeping_sewers(kept), Penalties(strict=True)).plan
+        return Planner(self._estimates, constraints.keeping_sewers(kept), Penalties(strict=True, steady=True)).plan
 
     def _new_misfits(self, draft: Design) -> list[np.ndarray]:
         """The houses of each zone that is left too small."""

@@ -55,7 +55,9 @@ def stretch_costs(
         forward,
         backward,
         station=_station_costs(estimates, constraints, penalties, shape),
-        discharge=np.full(len(network), CHANGE_OF_SYSTEM * estimates.yardstick * (not penalties.strict)),
+        discharge=np.full(
+            len(network), CHANGE_OF_SYSTEM * estimates.yardstick * (penalties.steady or not penalties.strict)
+        ),
         left_behind=_left_behind(estimates, constraints),
         booster=estimates.booster,
         friction=sizes.friction,

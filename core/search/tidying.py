@@ -72,7 +72,7 @@ def tidy_candidate(
             houses = np.flatnonzero(own & is_free)
             constraints = constraints.with_system(houses, nodes[asked.node[nodes] == System.NONE], system)
             constraints.must_connect = asked.must_connect
-    return search.candidate(tree, draft)
+    return search.candidate(tree, plan, is_sewered(expected), draft)
 
 
 def cut_back(search: Search, start: Candidate, no_sewers: Candidate, progress: Progress) -> Candidate:

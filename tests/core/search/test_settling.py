@@ -1,17 +1,20 @@
 """Switching zones to their runners-up."""
 
 import numpy as np
-from made import Site, row_of_houses, search_of
+import pytest
+from made import Site, random_site, row_of_houses, search_of
 
 from sewerplan.core.model.network import System
 from sewerplan.core.model.progress import SILENT
 from sewerplan.core.search.constraints import Constraints
 from sewerplan.core.search.estimates import Estimates
+from sewerplan.core.search.node_costs import Penalties
 from sewerplan.core.search.partition import Runs
 from sewerplan.core.search.planner import Planner
 from sewerplan.core.search.runner_up import Switch
 from sewerplan.core.search.search import USUAL_ROUTES
-from sewerplan.core.search.settling import _blame, settled
+from sewerplan.core.search.settling import _blame, _Trials, settled
+from sewerplan.core.search.tidying import tidy_candidate
 
 
 def test_a_zone_that_was_too_small_already_rules_out_no_switch(tmp_path):
@@ -41,3 +44,14 @@ def test_of_many_switches_the_nearest_is_blamed_for_a_zone_left_too_small():
     ]
     _blame(switches, xy, [np.array([1]), np.array([5])])
     assert [switch.breaks_rules for switch in switches] == [True, False, True]
+
+
+@pytest.mark.parametrize("seed", [1, 2, 4])
+def test_a_trial_without_a_switch_is_the_plan_that_it_started_from(tmp_path, seed):
+    """So a runner-up's sized cost is its own, and not that of other changes."""
+    search = search_of(random_site(seed), tmp_path)
+    tree = search.tree(USUAL_ROUTES)
+    every_other = np.where(np.arange(len(tree.houses)) % 2, System.GRAVITY, System.ONSITE)
+    best = tidy_candidate(search, tree, every_other, Penalties(), SILENT)
+    again = _Trials(search, best, SILENT)._plan([])
+    assert all(np.array_equal(column, getattr(again, name)) for name, column in vars(best.plan).items())
