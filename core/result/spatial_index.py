@@ -7,6 +7,8 @@ import sqlite3
 import numpy as np
 import shapely
 
+from .rtree import fill
+
 EXTENSIONS_TABLE = """
 CREATE TABLE gpkg_extensions (table_name TEXT, column_name TEXT, extension_name TEXT NOT NULL,
     definition TEXT NOT NULL, scope TEXT NOT NULL, CONSTRAINT ge_tce UNIQUE (table_name, column_name, extension_name))
@@ -37,10 +39,7 @@ def add_spatial_index(db: sqlite3.Connection, layer: str, shapes: np.ndarray) ->
     index = f"rtree_{layer}_geom"
     db.execute(f'CREATE VIRTUAL TABLE "{index}" USING rtree(id, minx, maxx, miny, maxy)')
     present = np.flatnonzero(~shapely.is_missing(shapes))
-    left, bottom, right, top = shapely.bounds(shapes[present]).T.tolist()
-    # Table names come from the schema; every value is bound.
-    boxes = zip((present + 1).tolist(), left, right, bottom, top)
-    db.executemany(f'INSERT INTO "{index}" VALUES (?, ?, ?, ?, ?)', boxes)  # nosec B608
+    fill(db, index, present + 1, shapely.bounds(shapes[present]))
     for name, (event, condition, action) in TRIGGERS.items():
         body = action.format(index=index)
         db.execute(f'CREATE TRIGGER "{index}_{name}" AFTER {event} ON "{layer}" WHEN {condition} BEGIN {body} END')
