@@ -128,9 +128,8 @@ class Routes:
             stays, nodes.main, main_costs(estimates, constraints, planner.penalties, np.arange(len(like)))
         )
 
-        extras = Patches(planner.tree.forest, copies.node, copies.patch, copies.down).extra_costs(
-            planner, nodes, stretches
-        )
+        patches = Patches(planner.tree.forest, copies.node, copies.patch, copies.down)
+        extras = patches.extra_costs(base.subtrees, planner.states, nodes, stretches)
         treatment = planner.estimates.treatment
         return -extras - sizes.persons[copies.cut] * (treatment[copies.end] - treatment[copies.cut])
 

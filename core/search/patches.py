@@ -5,9 +5,8 @@ from __future__ import annotations
 import numpy as np
 
 from ..model.forest import Forest
-from .planner import Planner
 from .programme import Programme
-from .states import NodeCosts, StretchCosts
+from .states import NodeCosts, State, StretchCosts, Subtrees
 
 RIPPLE = 25
 """How many pipes below a change may adapt to it: about half a kilometre, past which little does."""
@@ -26,13 +25,14 @@ class Patches:
         is_known = ~np.isin(patch[copy] * stride + inlet, patch * stride + nodes)
         self.known, self.forest = inlet[is_known], Forest(np.append(down, copy[is_known]))
 
-    def extra_costs(self, planner: Planner, nodes: NodeCosts, stretches: StretchCosts) -> np.ndarray:
-        """By patch: how much more the plan costs, if all below it stays as it is."""
-        before = planner.programme.subtrees
+    def extra_costs(
+        self, before: Subtrees, states: list[State], nodes: NodeCosts, stretches: StretchCosts
+    ) -> np.ndarray:
+        """By patch: how much more the plan costs, if all below it stays in these states."""
         after = Programme(self.forest, nodes, stretches, before.at(self.known)).subtrees
         extras = np.zeros(self.patch.max() + 1)
         for copy, node in zip(self.roots.tolist(), self.nodes[self.roots].tolist()):
-            state = planner.states[node]
+            state = states[node]
             extras[self.patch[copy]] += after.cost(copy, state) - before.cost(node, state)
         return extras
 

@@ -48,7 +48,7 @@ class SwitchCosts:
     """What each of some switches costs alone, with a short way below it adapted. Other prices can be tried."""
 
     def __init__(self, planner: Planner, found: list[Switch]) -> None:
-        self.found, self.forest = found, planner.tree.forest
+        self.forest, self.states = planner.tree.forest, planner.states
         self.constraints, self.houses_at = planner.constraints, members(planner.tree.houses.node, len(self.forest))
         is_piped = planner.is_piped.tolist()
         of_zone = {switch.zone: switch.touched for switch in found}
@@ -103,7 +103,8 @@ class SwitchCosts:
             costs = planner.programme.nodes.at(patches.nodes)
             for constraints, houses, copies in layers:
                 costs.put(copies, planner.node_costs(constraints, patches.nodes[copies], houses))
-            extras.append(patches.extra_costs(planner, costs, planner.programme.stretches.at(patches.nodes)))
+            stretches = planner.programme.stretches.at(patches.nodes)
+            extras.append(patches.extra_costs(planner.programme.subtrees, self.states, costs, stretches))
         return np.concatenate(extras)
 
 
