@@ -53,6 +53,8 @@ class Candidate:
     station_margin: float
     """Metres of head that intermediate stations leave unused, so that smaller mains will do."""
     analysis: Analysis
+    before_verifying: float = np.nan
+    """Its annual cost then, if it has been verified."""
 
     @property
     def design(self) -> Design:
@@ -107,7 +109,7 @@ class Candidate:
         analysis = in_full(draft, analysis)
         added = analysis.network.is_station & ~is_planned(draft, analysis)
         draft, analysis = with_sites(draft, analysis, added, self.surroundings, in_full)
-        return replace(self, draft=draft, analysis=analysis)
+        return replace(self, draft=draft, analysis=analysis, before_verifying=self.bill.annual)
 
 
 def merit_of(candidate: Candidate) -> Merit:

@@ -102,9 +102,9 @@ class _Trials:
         return not disconnects and (self.asked.house[switch.houses] == System.NONE).all()
 
     def any_cheaper(self, saving: list[Switch]) -> Candidate | None:
-        """All zones at once; failing that, each half, and the last few one by one."""
+        """All zones at once; failing that, each half, and the last few one by one. Two are as soon tried singly."""
         one_a_zone = runners_up(saving)
-        if len(one_a_zone) > 1 and (better := self.cheaper(one_a_zone, self.progress)):
+        if len(one_a_zone) > (2 if self.search.is_large else 1) and (better := self.cheaper(one_a_zone, self.progress)):
             return better
         if len(left := [switch for switch in saving if not switch.breaks_rules]) < len(saving):
             return self.any_cheaper(left)
@@ -150,7 +150,12 @@ class _Trials:
             if search.is_large:  # Halving would take a draft of the site for each.
                 _blame(together, draft.houses.xy, misfits)
             return None
-        trial = search.candidate(best.tree, plan, best.expected, draft).verified()
+        trial = search.candidate(best.tree, plan, best.expected, draft)
+        if search.is_large and is_tidy and (dearer := trial.bill.annual - best.before_verifying) > 0:
+            if not others:  # Verifying takes longer than sizing, and would add as much to it as to the best.
+                first.extra, first.sized = dearer, True
+            return None
+        trial = trial.verified()
         extra = trial.bill.annual - best.bill.annual
         is_sound = trial.faults <= best.faults and is_tidy and not breaks_threshold(trial)
         if is_sound and extra < -LEAST_SAVING * best.bill.annual:
