@@ -14,9 +14,11 @@ from ..model.forest import best_of_each
 from ..model.geometry import beside, chainage, distances, lines_between
 from ..model.network import Houses
 from ..model.parameters import Parameters
+from ..model.progress import SILENT
 from ..model.rows import Rows
+from ..model.second_core import meanwhile
 from ..model.ways import ASIDE, Ways
-from .detours import Corners, nearest_walls
+from .detours import Corners, Detour, nearest_walls
 from .segments import Segments
 from .surroundings import ACROSS_BARRIER, WALL, Surroundings
 
@@ -34,6 +36,8 @@ STREETS_TRIED, HOSTS_TRIED = 6, 4
 OUTSIDE_WALL = 1.5
 SHARED_PART = 0.5
 """What a neighbour's line weighs, since two then pay for it."""
+MANY_DETOURS = 1000
+"""Worth a second core."""
 
 
 @dataclass
@@ -124,9 +128,11 @@ class _Chooser:
 
         is_hindered = nearest.hindrance > 0
         is_low = self._pump(nearest.house, nearest.ground, nearest.length) > 0
-        parts = [nearest, self._to_other_streets(nearest.at(is_hindered | is_low), loneliness)]
-        if is_hindered.any():
-            parts.append(self._detours(nearest, loneliness))
+        hindered = nearest.at(is_hindered)
+        with meanwhile(lambda _: self._detours(hindered, loneliness), len(hindered.house) > MANY_DETOURS) as detours:
+            parts = [nearest, self._to_other_streets(nearest.at(is_hindered | is_low), loneliness)]
+            if is_hindered.any():
+                parts.append(self._along(detours(SILENT)))
         options = Options.stacked(parts)
         score = options.length + options.hindrance + loneliness(options.foot)
         score += self._pump(options.house, options.ground, options.length)
@@ -183,10 +189,11 @@ class _Chooser:
         tried = best_of_each(house, promise, STREETS_TRIED)
         return self.straight(house[tried], segment[tried])
 
-    def _detours(self, nearest: Options, loneliness: Callable[[np.ndarray], np.ndarray]) -> Options:
-        hindered = nearest.at(nearest.hindrance > 0)
+    def _detours(self, hindered: Options, loneliness: Callable[[np.ndarray], np.ndarray]) -> list[Detour]:
         corners = Corners(self.houses, hindered.house, hindered.foot, self.streets, self.surroundings)
-        found = corners.detours(loneliness, self.parameters.max_connection + FARTHER)
+        return corners.detours(loneliness, self.parameters.max_connection + FARTHER)
+
+    def _along(self, found: list[Detour]) -> Options:
         bends = np.full(len(found), None)
         for row, detour in enumerate(found):
             bends[row] = detour.line[1:-1] if len(detour.line) > 2 else None
