@@ -14,7 +14,7 @@ from ..model.existing import SetAside
 from ..model.findings import Finding
 from ..model.network import is_sewered
 from ..model.progress import SILENT, Progress
-from ..model.second_core import meanwhile
+from ..model.second_core import meanwhile, on_a_thread
 from ..model.site import CHOICES, Crs, Drawn, Site
 from ..model.text import joined, tr
 from ..model.zone import TippingPoint, Variant, Zone
@@ -77,17 +77,21 @@ def work_out(search: Search, found: Recommendation, progress: Progress = SILENT)
 
     stations = network.is_station & ~network.existing
     network.clearance[stations] = Homes(chosen.design.houses).distance(network.xy[stations]).round(1)
-    explain_stations(chosen)
     draws = draws_for(chosen) if settings.parameters.system == "auto" else 0
     rivals, tipping, houses = runners_up(found.switches), {}, chosen.design.houses
     sizes = Presizing(chosen.tree, settings, is_sewered(houses.system))
-    with meanwhile(lambda step: certainty(chosen, sizes, step), bool(draws) and search.is_large) as sure:
+    pricing = meanwhile(lambda step: certainty(chosen, sizes, step), bool(draws) and search.is_large)
+    drawing = on_a_thread(lambda: zone_outlines(chosen.design, found.zone_systems), search.is_large)
+    with pricing as sure, drawing as outlines:
         progress.part(0, 0.25, tr("Drawing the zones"))
-        zones = list(map(Zone, found.zone_systems, zone_outlines(chosen.design, found.zone_systems)))
+        explain_stations(chosen)
+        estimate = estimate_of(chosen)
+        notes = [*_notes(chosen, site), *obstructions(chosen.design, search.surroundings)]
         if draws:
             step = progress.part(0.25, 1, tr("Trying other prices"))
             tipping = tipping_points(chosen, sizes, found.zone_systems, rivals, step.part(0, 0.4))
             houses.certainty = sure(step.part(0.4, 1))
+        zones = list(map(Zone, found.zone_systems, outlines()))
     annual = chosen.bill.by_zone("annual", len(zones))
     for switch in rivals:
         zone = zones[switch.zone]
@@ -101,7 +105,6 @@ def work_out(search: Search, found: Recommendation, progress: Progress = SILENT)
     reasons = Reasons(chosen, len(zones), found.comparison.gravity_wells)
     for number, zone in enumerate(zones):
         zone.reason = reasons.of(number, zone)
-    notes = [*_notes(chosen, site), *obstructions(chosen.design, search.surroundings)]
     return Outcome(
         chosen.analysis,
         settings,
@@ -113,7 +116,7 @@ def work_out(search: Search, found: Recommendation, progress: Progress = SILENT)
         site.sources,
         draws,
         site.existing.set_aside if site.existing else [],
-        estimate_of(chosen),
+        estimate,
         BaseMap.of(site, network.xy),
     )
 
