@@ -56,10 +56,11 @@ def tidy_candidate(
         misfits = runs.misfits(search.settings.parameters)
         collecting = np.isin(np.arange(len(tree.network)), draft.network.place[collecting_pipes(draft)])
         unforeseen = draft.houses.obliged & (collecting & plan.main)[tree.houses.node]
+        if constraints.collecting is not None:
+            unforeseen &= not constraints.collecting[collecting].all()  # Else the next plan would be this one.
+            collecting |= constraints.collecting
         if not misfits and not unforeseen.any():
             break
-        if constraints.collecting is not None:
-            collecting |= constraints.collecting
         constraints = replace(constraints, collecting=collecting)
         for run, system in misfits.items():
             is_free = asked.house == System.NONE
