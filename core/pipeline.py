@@ -67,18 +67,14 @@ def run_design(
     for name in CHOICES:
         if earlier and len(kept := earlier[f"choice_{name}"]):
             sources.layers.setdefault(name, Layer(name, earlier.crs.wkt, kept.shapes, kept.columns))
-    locks, search = locks_of(earlier) if earlier else [], None
-    if memory and not problems.found:
-        memory.ask(sources, settings, locks, earlier.crs if earlier else None)
-        search = memory.search(sources, settings)
+    crs = earlier.crs if earlier else None
+    site = memory.site(sources, settings, problems, crs) if memory else load_site(sources, settings, problems, crs)
+    site.locks = locks_of(earlier) if earlier else []
+    search = memory.search(site, settings) if memory else None
     if search is None:
-        site = load_site(
-            sources, settings, problems, earlier.crs if earlier else None, memory.terrain if memory else None
-        )
-        site.locks = locks
         progress.part(0.05, 0.12, tr("Routing"))
         search = Search(site, settings)
-    routes = memory.routes() if memory else None
+    routes = memory.routes if memory else None
     search = search if routes is None else search.after(routes)
     found = choose(search, progress.part(0.12, 0.72, tr("Sizing")))
     outcome = work_out(search, found, progress.part(0.72, 0.9))

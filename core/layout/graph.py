@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from itertools import compress
 from typing import NamedTuple
@@ -16,7 +17,7 @@ from ..model.geometry import distances, lines_between, sags
 from ..model.network import Houses, Network, System
 from ..model.outlet import Outlet
 from ..model.parameters import Parameters, setting, typed_setting
-from ..model.site import Site
+from ..model.site import Lock, Site
 from ..model.text import joined, tr
 from .cliffs import cliff_findings
 from .connections import lay_connections
@@ -239,13 +240,19 @@ def _spaced(segments: Segments, parameters: Parameters) -> Segments:
     return segments.divided(_pieces(segments, parameters))
 
 
+def loose_ends(segments: Segments, locks: Iterable[Lock]) -> np.ndarray:
+    """Those of locked pipes that lie at no node."""
+    ends = np.unique([end for lock in locks for end in (lock.start, lock.end)], axis=0).reshape(-1, 2)
+    if not len(ends):
+        return ends
+    to_node, _ = cKDTree(segments.xy).query(ends)
+    return ends[to_node > SHORTEST_RUN / 2]
+
+
 def _with_lock_ends(segments: Segments, site: Site) -> Segments:
     """Other settings, or another release, may have put their nodes elsewhere along the street."""
-    ends = np.unique([end for lock in site.locks for end in (lock.start, lock.end)], axis=0).reshape(-1, 2)
-    if not len(ends):
+    if not len(ends := loose_ends(segments, site.locks)):
         return segments
-    to_node, _ = cKDTree(segments.xy).query(ends)
-    ends = ends[to_node > SHORTEST_RUN / 2]
     found, segment = shapely.STRtree(segments.lines()).query_nearest(shapely.points(ends), ON_STREET, all_matches=False)
     return segments.split(segment, segments.share_nearest(segment, ends[found]), ends[found])
 

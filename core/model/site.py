@@ -60,6 +60,10 @@ class Drawn:
     shapes: np.ndarray = field(default_factory=lambda: np.empty(0, object))
     values: np.ndarray = field(default_factory=lambda: np.empty(0, object))
 
+    def equals(self, other: Drawn) -> bool:
+        same_values = list(map(str, self.values)) == list(map(str, other.values))
+        return same_values and bool(shapely.equals_exact(self.shapes, other.shapes).all())
+
     def marked(self, *words: str) -> np.ndarray:
         return self.shapes[np.array([value in words for value in self.values], bool)]
 

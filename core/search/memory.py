@@ -2,56 +2,60 @@
 
 from __future__ import annotations
 
-from copy import copy
 from dataclasses import replace
 from typing import Any
 
 import numpy as np
+import shapely
 
 from ..economics.priced_settings import PricedSettings
-from ..model.site import CHOICES, Crs, Lock
+from ..model.errors import Problems
+from ..model.site import CHOICES, Crs, Site
 from ..model.tree import Tree
 from ..site.fingerprint import fingerprint
 from ..site.kept_terrain import KeptTerrain
-from ..site.load import load_zones
+from ..site.load import load_choices, load_site
 from ..site.sources import Sources
 from .search import Search
 
 
 class Memory:
-    """The terrain is kept while its files and its window stay. The routes are kept while only choices or the effort
-    change; and the layers, the graph and the comparison while only the zones or the effort do."""
+    """The terrain is kept while its files and its window stay. The layers and the routes are kept while only choices,
+    locks or the effort change; and the graph while those leave the streets alone."""
 
     def __init__(self) -> None:
-        self.terrain = KeptTerrain()
+        self._terrain = KeptTerrain()
+        self._inputs: Any = None
+        self._site: Site | None = None
         self._search: Search | None = None
-        self._routes: np.ndarray | None = None
-        self._kept: tuple[Any, Any] = (None, None)
-        self._asked: tuple[Any, Any] = (None, None)
+        self.routes: np.ndarray | None = None
 
-    def ask(self, sources: Sources, settings: PricedSettings, locks: list[Lock], crs: Crs | None) -> None:
-        """Before each run."""
-        layers = {role: fingerprint(source) for role, source in sources.layers.items() if role != "zones"}
-        choices = {role: layers.pop(role) for role in CHOICES if role in layers}
-        given = replace(settings.parameters, effort=""), settings.tables
-        self._asked = (layers, list(map(fingerprint, sources.dem)), given), (choices, locks, crs)
+    def site(self, sources: Sources, settings: PricedSettings, problems: Problems, crs: Crs | None) -> Site:
+        """Each run begins with this."""
+        if problems.found:
+            return load_site(sources, settings, problems, crs, self._terrain)
+        layers = {role: fingerprint(source) for role, source in sources.layers.items() if role not in CHOICES}
+        inputs = layers, list(map(fingerprint, sources.dem)), replace(settings.parameters, effort=""), settings.tables
+        if inputs != self._inputs or (crs and self._site and crs != self._site.crs):
+            self._inputs, self._site, self._search, self.routes = inputs, None, None, None
+        if self._site and (choices := load_choices(sources, settings, self._site.crs)):
+            site = replace(self._site, choices=choices, sources=sources.paths())
+            if _extent(site) == _extent(self._site):
+                return site
+        self._site = self._search = None
+        self._site = load_site(sources, settings, problems, crs, self._terrain)
+        return replace(self._site)
 
-    def search(self, sources: Sources, settings: PricedSettings) -> Search | None:
-        """The last one with the new zones, if nothing else has changed."""
-        if self._search is None or self._asked != self._kept:
-            return None
-        search = copy(self._search)
-        search.settings, search.site = settings, copy(search.site)
-        search.site.choices = {**search.site.choices, "zones": load_zones(sources, settings, search.site.crs)}
-        search.site.sources = sources.paths()
-        return search
-
-    def routes(self) -> np.ndarray | None:
-        (asked, _), (kept, _) = self._asked, self._kept
-        return self._routes if asked == kept else None
+    def search(self, site: Site, settings: PricedSettings) -> Search | None:
+        return self._search and self._search.with_choices(site, settings)
 
     def keep(self, search: Search, tree: Tree) -> None:
         """After a run that came to its end."""
         network = tree.network
-        self._kept, self._search = self._asked, search
-        self._routes = np.column_stack([network.xy, network.xy[network.down]])[network.down >= 0]
+        self._search = search
+        self.routes = np.column_stack([network.xy, network.xy[network.down]])[network.down >= 0]
+
+
+def _extent(site: Site) -> list[float]:
+    """It sets how much of the terrain is read."""
+    return shapely.total_bounds(np.append(site.streets.lines, site.choices["routes"].marked("route"))).tolist()

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..economics.priced_settings import PricedSettings
-from ..layout.graph import build_graph
+from ..layout.graph import build_graph, loose_ends
 from ..layout.plant_sites import with_proposed_sites
 from ..model.network import Design, System, is_sewered
 from ..model.plan import Plan
@@ -17,6 +17,7 @@ from ..model.progress import SILENT, Progress
 from ..model.site import Drawn, Site
 from ..model.text import tr
 from ..model.tree import Tree
+from ..site.load import for_a_run
 from ..systems.draft import Givens, build_draft
 from ..systems.overlays import apply_inflows, apply_locks
 from ..systems.sizing import prepare, size
@@ -49,6 +50,7 @@ MOST_SIZED = 3
 """Of pressure trees all are sized, since their estimates lie too close to tell apart."""
 STATION_MARGINS = (3.0, 8.0)
 """Metres of head: about what one size smaller, or two, lose in a zone's mains."""
+LOAD_CHOICES = {"inflows", "catchments"}
 
 
 class Planned(NamedTuple):
@@ -61,7 +63,8 @@ class Search:
     """One site's street graph, the trees routed on it so far, and how much work it may take."""
 
     def __init__(self, site: Site, settings: PricedSettings) -> None:
-        self.site, self.settings, parameters = site, settings, settings.parameters
+        self.site = site = for_a_run(site)
+        self.settings, parameters = settings, settings.parameters
         self.system = System.NONE if parameters.system == "auto" else System.of(parameters.system)
         self.rough: Comparison | None = None
         """Of the single systems on a large site, once it is made."""
@@ -81,6 +84,21 @@ class Search:
         self.to_plan = PLANNED_PER_SIZED * self.to_size if self.to_size > 1 else 1
         self.is_large = self.tree(USUAL_ROUTES).is_large
         self.to_verify = self.to_size // SIZED_PER_VERIFIED
+
+    def with_choices(self, site: Site, settings: PricedSettings) -> Search | None:
+        """On the same graph, with the choices and the locks of `site`. None if they call for another graph."""
+        before, graph = self.site, self.router.graph
+        changed = {name for name, drawn in site.choices.items() if not drawn.equals(before.choices[name])}
+        if changed - {"zones", *LOAD_CHOICES} or len(loose_ends(graph.segments, set(site.locks) - set(before.locks))):
+            return None
+        search = copy(self)
+        search.site = replace(before, choices=site.choices, locks=site.locks, sources=site.sources)
+        search.settings = settings
+        if site.locks != before.locks:
+            search.router, search.trees = Router(graph, settings.unit_costs, site.locks), {}
+        if changed & LOAD_CHOICES:
+            search.rough = None
+        return search
 
     def after(self, routes: np.ndarray) -> Search:
         """Starting from an earlier tree's routes."""

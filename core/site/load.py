@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 import shapely
@@ -34,14 +35,27 @@ NEAR_STREETS = 200.0
 BUILDINGS_AT_ONCE = 500
 
 
-def load_zones(sources: Sources, settings: Settings, crs: Crs) -> Drawn:
-    layer = sources.layers.get("zones")
-    if layer is None or (isinstance(layer, Layer) and not len(layer.shapes)):
-        return Drawn()
-    problems = Problems()
-    projected = project(Sources({"zones": layer}), settings.parameters, problems, [], crs)
-    problems.raise_any()
-    return clean_choices(projected.layers["zones"], CHOICES["zones"])
+def load_choices(sources: Sources, settings: Settings, crs: Crs) -> dict[str, Drawn] | None:
+    """The planner's layers alone. None if there is anything to report of them, which is left to a full reading."""
+    layers = {
+        name: layer
+        for name, layer in sources.layers.items()
+        if name in CHOICES and not (isinstance(layer, Layer) and not len(layer.shapes))
+    }
+    problems, findings, choices = Problems(), list[Finding](), {name: Drawn() for name in CHOICES}
+    with problems.gathering():
+        read = project(Sources(layers), settings.parameters, problems, findings, crs).layers if layers else {}
+        choices |= {name: clean_choices(layer, CHOICES[name]) for name, layer in read.items()}
+    return None if problems.found or findings else choices
+
+
+def for_a_run(site: Site) -> Site:
+    """A copy that a run may change, with the areas that bar on-site plants applied."""
+    findings, houses = list(site.findings), site.houses.take()
+    for area in site.choices["no_onsite"].shapes:
+        houses.plant_barred |= inside(area, houses.xy)
+    ground = site.ground.reporting_to(findings) if isinstance(site.ground, Terrain) else site.ground
+    return replace(site, findings=findings, houses=houses, ground=ground)
 
 
 def load_site(
@@ -115,8 +129,6 @@ def load_site(
     if "parcels" in layers:
         findings += _far_off(tr("Parcels"), layers["parcels"].shapes, streets)
         parcels = clean_parcels(layers["parcels"], streets, houses, findings)
-    for area in choices["no_onsite"].shapes:
-        houses.plant_barred |= inside(area, houses.xy)
     return Site(
         crs,
         houses,

@@ -1,6 +1,8 @@
 """Route moves against planning afresh and against every spanning tree, the efforts, and a second run."""
 
 import os
+import sqlite3
+from contextlib import closing
 from dataclasses import replace
 from itertools import combinations
 
@@ -19,6 +21,7 @@ from sewerplan.core.model.network import System
 from sewerplan.core.model.progress import SILENT
 from sewerplan.core.model.recent import Recent
 from sewerplan.core.model.second_core import can_fork, shared_out
+from sewerplan.core.search import memory as remembering
 from sewerplan.core.search.constraints import Constraints
 from sewerplan.core.search.estimates import Estimates
 from sewerplan.core.search.exchanges import Exchanges
@@ -28,6 +31,7 @@ from sewerplan.core.search.node_costs import Penalties
 from sewerplan.core.search.planner import Planner
 from sewerplan.core.search.search import USUAL_ROUTES
 from sewerplan.core.search.tidying import tidy_candidate
+from sewerplan.core.site.load import load_site
 
 QUICKLY = {"samples": 0, "price_draws": 0}
 
@@ -134,8 +138,9 @@ def test_a_second_core_changes_nothing(tmp_path, monkeypatch):
     assert plain(site.design(tmp_path, "auto", effort="normal", price_draws=4)) == plain(shared)
 
 
-def test_a_second_run_starts_from_the_first(tmp_path):
-    memory, inputs, stages = Memory(), random_site(1).inputs(tmp_path), []
+def test_a_second_run_starts_from_the_first(tmp_path, monkeypatch):
+    memory, inputs, stages, readings = Memory(), random_site(1).inputs(tmp_path), [], []
+    monkeypatch.setattr(remembering, "load_site", lambda *given: readings.append(1) or load_site(*given))
 
     def run(effort="quick", choices=None, **parameters):
         stages.clear()
@@ -151,8 +156,14 @@ def test_a_second_run_starts_from_the_first(tmp_path):
 
     pipe = max(normal.rows("pipes"), key=lambda row: row["length_m"])
     banned = run(choices={"routes": layer(lines(local(pipe["geometry"])), action=["forbid"])})
-    assert "Routing" in stages and "last_routes" in codes(banned)
+    assert "Routing" in stages and "last_routes" in codes(banned) and len(readings) == 1
     assert not any(row["geometry"].equals(pipe["geometry"]) for row in banned.rows("pipes"))
+
+    everywhere = layer([shapely.box(-9000, -9000, 9000, 9000)])
+    for choices, is_barred in (({"no_onsite": everywhere}, True), (None, False)):
+        run(choices=choices)
+        assert memory._search.site.houses.plant_barred.all() == is_barred
+    assert len(readings) == 1
 
     inputs["buildings"].shapes[0] = shapely.Point(shapely.get_coordinates(inputs["buildings"].shapes[0]) + 1)
     inputs["dem"] = replace(random_site(1), ground=lambda x, y: 100.3 + 0.02 * x).inputs(tmp_path)["dem"]
@@ -161,11 +172,28 @@ def test_a_second_run_starts_from_the_first(tmp_path):
     same_design(afresh, sewerplan.design(**inputs, parameters={**QUICKLY, "effort": "quick"}))
 
 
+def test_a_lock_and_an_inflow_keep_the_graph(tmp_path):
+    memory, inputs, stages = Memory(), random_site(1).inputs(tmp_path), []
+    given = {**inputs, "parameters": {**QUICKLY, "system": "gravity"}, "_memory": memory}
+    first = sewerplan.design(**given, out=tmp_path / "first.gpkg")
+    pipe = max((row for row in first.rows("pipes") if row["system"] == "gravity"), key=lambda row: row["length_m"])
+    with closing(sqlite3.connect(tmp_path / "first.gpkg")) as db, db:
+        db.execute("UPDATE pipes SET locked = 1 WHERE id = ?", [pipe["id"]])
+    inflows = {"inflows": layer([shapely.Point(local(pipe["geometry"])[0])], flow_ls=[3.0])}
+
+    again = sewerplan.design(
+        **given, redesign=tmp_path / "first.gpkg", choices=inflows, progress=lambda _, stage: stages.append(stage)
+    )
+    (locked,) = [row for row in again.rows("pipes") if row["locked"]]
+    assert "Routing" not in stages and locked["geometry"].equals(pipe["geometry"])
+    assert locked["flow_ls"] > pipe["flow_ls"] + 2.9
+
+
 @pytest.mark.parametrize(("seed", "system"), [(2, "gravity"), (4, "auto")])
 def test_branches_that_were_sized_before_are_not_again_and_nothing_changes(tmp_path, monkeypatch, seed, system):
     site, added, add = random_site(seed), [], Recent.add
     monkeypatch.setattr(Recent, "add", lambda *given: added.append(1) or add(*given))
-    remembering, solved = site.design(tmp_path, system, effort="normal"), len(added)
+    with_memory, solved = site.design(tmp_path, system, effort="normal"), len(added)
     monkeypatch.setattr(Recent, "get", lambda *_: None)
-    assert plain(site.design(tmp_path, system, effort="normal")) == plain(remembering)
+    assert plain(site.design(tmp_path, system, effort="normal")) == plain(with_memory)
     assert solved < len(added) - solved
