@@ -26,8 +26,9 @@ STOREY_WORDS = {
 MAX_STOREYS = 200
 PERSONS_FIELD = re.compile(
     "(?:liczba|ilosc|l|n|nb|no|num|numberof|anzahl|aantal|pocet)?"
-    "(?:persons?|people|population|pop|residents|inhabitants|occupants|mieszkanc.*|mieszka|osob[ay]?|osob(?:zam|mel).*"
+    "(?:persons?|people|population|pop|residents|inhabitants|occupants|mieszkanc.*|mieszka|osoba?|osob(?:y|zam|mel).*"
     "|ludnosci?|zameldowan.*|rlm|einwohner.*|bewohner|personen|habitants|inwoners|obyvatel)"
+    "[0-9]*"
 )
 
 

@@ -129,7 +129,15 @@ def test_a_surface_in_overtures_records(read, tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("field", "seems_so"), [("Liczba mieszkańców", True), ("l_osob", True), ("Einwohner", True), ("mieszkalny", False)]
+    ("field", "seems_so"),
+    [
+        ("Liczba mieszkańców", True),
+        ("l_osob", True),
+        ("Einwohner", True),
+        ("osoby_2024", True),
+        ("pop2021", True),
+        ("mieszkalny", False),
+    ],
 )
 def test_a_field_of_persons_that_is_not_used_is_named(read, tmp_path, field, seems_so):
     buildings = saved(tmp_path / "b.gpkg", HOMES, **{field: [2, 5, 4, 1]})
