@@ -112,7 +112,7 @@ def _about_copies(name: str, houses: Houses, repeated: np.ndarray, parameters: P
             name=name,
             persons=persons,
         )
-        yield Finding(WARNING, "copies", message, tr("If they are flats, give each its number in a field named flat."))
+        yield Finding(WARNING, "copies", message, tr("If they are flats, make them one row with all their persons."))
 
 
 def _about_shared_points(name: str, houses: Houses) -> Iterator[Finding]:
