@@ -27,8 +27,8 @@ from ..systems.vacuum.sawtooth import most_lift
 
 LEVEL_STEP = 0.1
 """Metres of depth, or of lift, from one level of the programme to the next."""
-MAIN_VELOCITY = 1.05
-"""m/s. Between self-cleansing and dear friction, where sized mains tend to run."""
+MAIN_VELOCITY, EASED_VELOCITY = 1.05, 0.95
+"""m/s. Where sized mains tend to run, between self-cleansing and dear friction; and those that are short of head."""
 RUNNING_PER_ROOT = 1 / 3
 """About 1 + √n/3 of n grinder pumps run together at the default probability."""
 CLEANSING_SHARE = 0.9
@@ -93,14 +93,17 @@ class Presizing:
         if parameters.flow_method == "table":
             running = pumps_running(self.buildings, parameters)
         flow = np.maximum(one_pump * running, self.peak + one_pump)
-        size = np.minimum(np.searchsorted(area(series.bore) * MAIN_VELOCITY, flow), len(series.od) - 1)
+        size, eased = (
+            np.minimum(np.searchsorted(area(series.bore) * velocity, flow), len(series.od) - 1)
+            for velocity in (MAIN_VELOCITY, EASED_VELOCITY)
+        )
         self.main_od = series.od[size]
         volume = area(series.bore[size]) * network.length
         self.sulphide = formed_in(volume, series.bore[size], ebod_of(self.settings))
         """Grams a second."""
         # Before a station is added, pipes grow as far as self-cleansing lets them.
         widest = np.searchsorted(cleansing_flow(series.bore, parameters), CLEANSING_SHARE * flow) - 1
-        bore = series.bore[np.maximum(size, widest)]
+        bore = series.bore[np.maximum(eased, widest)]
         self.usual_friction, self.friction = (
             LOCAL_LOSSES * head_loss(flow, each, network.length, parameters.roughness / 1000)
             for each in (series.bore[size], bore)
