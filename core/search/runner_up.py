@@ -166,8 +166,8 @@ def estimate_of(candidate: Candidate) -> float:
     if candidate.settings.parameters.system == System.GRAVITY.code:  # Else a main would replace a sewer with no house.
         constraints = constraints.keeping_sewers(network.place[(network.system == System.GRAVITY) & ~network.existing])
     planner = Planner(estimates, constraints, Penalties(strict=True))
-    if planner.cost > LAST_RESORT * estimates.yardstick / 2:  # Sizing found a way that the programme has not.
-        return np.nan
+    if planner.cost - candidate.bill.annual > LAST_RESORT * estimates.yardstick / 2:
+        return np.nan  # Sizing found a way that the programme has not.
     unreached = (houses.system == System.ONSITE) & (tree.houses.node < 0)
     return (
         planner.cost

@@ -176,3 +176,9 @@ def test_no_system_wins_by_dropping_a_load(tmp_path, name):
     assert_sound(result)
     assert max(row["flow_ls"] for row in result.rows("pipes")) > 10
     assert [row["variant"] for row in result.rows("comparison") if not row["errors"]] == ["gravity", "recommended"]
+
+
+def test_a_plan_as_dear_as_a_citys_still_has_its_estimate(tmp_path):
+    result = street().design(tmp_path, "pressure", catalogues={"prices": "key,value\nhouse_pump,50000000\n"})
+    assert result.summary["annual"] > 1e8
+    assert result.summary["annual_estimate"] == pytest.approx(result.summary["annual"], rel=0.01)
