@@ -192,6 +192,8 @@ def pysewer():
 
 def main(names):
     WORK.mkdir(parents=True, exist_ok=True)
+    # As the baseline is, and an installed plugin after its first run.
+    subprocess.run([sys.executable, "-m", "compileall", "-q", ROOT / "core", ROOT / "ui"], check=True)
     print(f"{platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}. Stages are in seconds.\n")
     time_and_cost([name for name in names or CASES if name in CASES])
     for other in (again, documents, bans, pysewer):
