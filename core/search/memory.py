@@ -6,7 +6,6 @@ from dataclasses import replace
 from typing import Any
 
 import numpy as np
-import shapely
 
 from ..economics.priced_settings import PricedSettings
 from ..model.errors import Problems
@@ -14,7 +13,7 @@ from ..model.site import CHOICES, Crs, Site
 from ..model.tree import Tree
 from ..site.fingerprint import fingerprint
 from ..site.kept_terrain import KeptTerrain
-from ..site.load import load_choices, load_site
+from ..site.load import load_site, with_choices_read
 from ..site.sources import Sources
 from .search import Search
 
@@ -38,13 +37,13 @@ class Memory:
         inputs = layers, list(map(fingerprint, sources.dem)), replace(settings.parameters, effort=""), settings.tables
         if inputs != self._inputs or (crs and self._site and crs != self._site.crs):
             self._inputs, self._site, self._search, self.routes = inputs, None, None, None
-        if self._site and (choices := load_choices(sources, settings, self._site.crs)):
-            site = replace(self._site, choices=choices, sources=sources.paths())
-            if _extent(site) == _extent(self._site):
-                return site
+        if self._site and (site := with_choices_read(self._site, sources, settings)):
+            return site
         self._site = self._search = None
-        self._site = load_site(sources, settings, problems, crs, self._terrain)
-        return replace(self._site)
+        site = load_site(sources, settings, problems, crs, self._terrain)
+        # A site with findings about its choices is not kept, or they would outlive them.
+        self._site = with_choices_read(site, sources, settings)
+        return site
 
     def search(self, site: Site, settings: PricedSettings) -> Search | None:
         return self._search and self._search.with_choices(site, settings)
@@ -54,8 +53,3 @@ class Memory:
         network = tree.network
         self._search = search
         self.routes = np.column_stack([network.xy, network.xy[network.down]])[network.down >= 0]
-
-
-def _extent(site: Site) -> list[float]:
-    """It sets how much of the terrain is read."""
-    return shapely.total_bounds(np.append(site.streets.lines, site.choices["routes"].marked("route"))).tolist()

@@ -35,18 +35,27 @@ NEAR_STREETS = 200.0
 BUILDINGS_AT_ONCE = 500
 
 
-def load_choices(sources: Sources, settings: Settings, crs: Crs) -> dict[str, Drawn] | None:
-    """The planner's layers alone. None if there is anything to report of them, which is left to a full reading."""
-    layers = {
+def with_choices_read(site: Site, sources: Sources, settings: Settings) -> Site | None:
+    """Reads the planner's layers alone. None if only a full reading would give the right site, or the right report."""
+    given = {
         name: layer
         for name, layer in sources.layers.items()
         if name in CHOICES and not (isinstance(layer, Layer) and not len(layer.shapes))
     }
-    problems, findings, choices = Problems(), list[Finding](), {name: Drawn() for name in CHOICES}
-    with problems.gathering():
-        read = project(Sources(layers), settings.parameters, problems, findings, crs).layers if layers else {}
-        choices |= {name: clean_choices(layer, CHOICES[name]) for name, layer in read.items()}
-    return None if problems.found or findings else choices
+    problems, findings, layers = Problems(), list[Finding](), dict[str, Layer]()
+    if given:
+        with problems.gathering():
+            layers = project(Sources(given), settings.parameters, problems, findings, site.crs).layers
+    choices = _choices(layers, problems)
+    if not set(site.choices["routes"].marked("route")) <= set(choices["routes"].marked("route")):
+        return None  # A deleted one may have been the way to the plant.
+    ways = _ways(site.streets, choices)
+    if not np.array_equal(shapely.total_bounds(ways), shapely.total_bounds(_ways(site.streets, site.choices))):
+        return None  # They set how much of the terrain is read.
+    _check_reach(layers, ways, settings.parameters, problems)
+    for layer in layers.values():  # Its axes may be swapped, which only the terrain shows.
+        findings += _far_off(layer.name, layer.shapes, ways)
+    return None if problems.found or findings else replace(site, choices=choices, sources=sources.paths())
 
 
 def for_a_run(site: Site) -> Site:
@@ -75,10 +84,7 @@ def load_site(
     layers = projected.layers
     houses = streets = terrain = None
     outlets = NO_OUTLETS
-    choices = {name: Drawn() for name in CHOICES}
-    for name in filter(layers.__contains__, CHOICES):
-        with problems.gathering():
-            choices[name] = clean_choices(layers[name], CHOICES[name])
+    choices = _choices(layers, problems)
     if "buildings" in layers:
         with problems.gathering():
             houses = clean_buildings(layers["buildings"], parameters, findings, "existing" in layers)
@@ -99,7 +105,7 @@ def load_site(
                 streets = clean_streets(layers["streets"], bounds, parameters, findings)
         is_astray = False
         if streets is not None:
-            ways = np.concatenate([streets.lines, choices["routes"].marked("route")])
+            ways = _ways(streets, choices)
             known = len(problems.found)
             _check_reach(layers, ways, parameters, problems)
             is_astray = len(problems.found) > known
@@ -116,18 +122,18 @@ def load_site(
     problems.raise_any()
     if houses is None or streets is None or terrain is None:
         raise ValueError("buildings, streets, dem and plant are all needed")
-    crs = described(projected.crs)
+    crs, ways = described(projected.crs), _ways(streets, choices)
     if len(barriers) > 1:
-        findings += _far_off(tr("Barriers"), Barriers.stacked(barriers).shapes, streets)
+        findings += _far_off(tr("Barriers"), Barriers.stacked(barriers).shapes, ways)
     existing = None
     if "existing" in layers:
-        findings += _far_off(tr("Existing sewers"), layers["existing"].shapes, streets)
+        findings += _far_off(tr("Existing sewers"), layers["existing"].shapes, ways)
         existing = read_existing(
             layers["existing"], layers.get("existing_nodes"), terrain, outlets.xy, settings, findings
         )
     parcels = None
     if "parcels" in layers:
-        findings += _far_off(tr("Parcels"), layers["parcels"].shapes, streets)
+        findings += _far_off(tr("Parcels"), layers["parcels"].shapes, ways)
         parcels = clean_parcels(layers["parcels"], streets, houses, findings)
     return Site(
         crs,
@@ -146,8 +152,20 @@ def load_site(
     )
 
 
-def _far_off(name: str, shapes: np.ndarray, streets: Streets) -> Iterator[Finding]:
-    if not shapely.intersects(shapely.box(*shapely.total_bounds(streets.lines)).buffer(NEAR_STREETS), shapes).any():
+def _choices(layers: dict[str, Layer], problems: Problems) -> dict[str, Drawn]:
+    choices = {name: Drawn() for name in CHOICES}
+    for name in filter(layers.__contains__, CHOICES):
+        with problems.gathering():
+            choices[name] = clean_choices(layers[name], CHOICES[name])
+    return choices
+
+
+def _ways(streets: Streets, choices: dict[str, Drawn]) -> np.ndarray:
+    return np.concatenate([streets.lines, choices["routes"].marked("route")])
+
+
+def _far_off(name: str, shapes: np.ndarray, ways: np.ndarray) -> Iterator[Finding]:
+    if not shapely.intersects(shapely.box(*shapely.total_bounds(ways)).buffer(NEAR_STREETS), shapes).any():
         message = tr("{name}: nothing in it lies near the streets, so it changed nothing.", name=name)
         yield Finding(WARNING, "far_off", message, tr("Check that the layers cover the same place, and their CRS."))
 
