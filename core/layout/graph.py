@@ -23,6 +23,7 @@ from ..settings.parameters import Parameters, setting, typed_setting
 from .cliffs import cliff_findings
 from .connections import lay_connections
 from .joins import Joins, joinable, with_joins
+from .lanes import find_lanes, with_lanes
 from .links import LINK_TRAITS, barred, with_links
 from .noding import SHORTEST_RUN, street_graph
 from .room import room_of
@@ -341,6 +342,11 @@ def _connect_houses(segments: Segments, houses: Houses, surroundings: Surroundin
     )
     reason = tr("It is more than {reach:g} m from a usable street.", reach=parameters.max_connection)
     houses.leave_out(is_open & (segment < 0), left_out_as(parameters), reason)
+    if lanes := list(find_lanes(houses.connection, segment, surroundings)):
+        segments, placed = with_lanes(segments, lanes), np.flatnonzero(segment >= 0)
+        on_lanes = np.concatenate([lane.houses for lane in lanes])
+        lay_connections(houses, on_lanes, segments, parameters.max_connection, surroundings, parameters, is_open=False)
+        segment[placed] = shapely.STRtree(segments.lines()).nearest(shapely.points(houses.connection.foot[placed]))
     return with_house_nodes(segments, houses, segment, surroundings)
 
 

@@ -7,7 +7,7 @@ import numpy as np
 from ..base.arrays import Floats, Ints
 from ..base.forest import best_of_each
 from ..base.geometry import chainage, distances, lines_between
-from ..model.connection_lines import ConnectionLines
+from ..model.connection_lines import MOST_ON_A_DRAIN, ConnectionLines
 from ..model.network import Design, System
 from ..model.site import SAME_NODE
 from .segments import Segments
@@ -68,17 +68,23 @@ def cut_corners(connections: ConnectionLines, rows: Ints, ends: Floats, surround
 
 
 def share_drains(design: Design) -> None:
-    """Merge drains that meet at a bend on their way to the same place: the shortest goes on, the rest join it."""
+    """Merge drains that meet at a bend on their way to the same place: the shortest goes on, and a few may join it."""
     houses, connections, ends = design.houses, design.houses.connection, design.drain_ends()
     lengths = connections.lengths(ends)
     rows = np.flatnonzero((houses.system == System.GRAVITY) & connections.has_bends)
     owners: dict[bytes, int] = {}
+    sharers = {row: [row] for row in rows.tolist()}
     for row in rows[np.argsort(lengths[rows], kind="stable")].tolist():
         vertices = connections.vertices(row)
         for bend in range(1, len(vertices)):
             rest = vertices[bend:].tobytes() + ends[row].tobytes()
-            if (owner := owners.setdefault(rest, row)) != row:
-                connections.lay(row, vertices[:bend])
-                connections.foot[row], connections.joins[row] = vertices[bend], houses.id[owner]
-                connections.onward[row] = round(lengths[row] - chainage(vertices[: bend + 1])[-1], 3)
-                break
+            owner = owners.get(rest, row)
+            if owner == row or len(sharers[owner]) == MOST_ON_A_DRAIN:
+                owners[rest] = row
+                continue
+            connections.lay(row, vertices[:bend])
+            connections.foot[row], connections.joins[row] = vertices[bend], houses.id[owner]
+            connections.onward[row] = round(lengths[row] - chainage(vertices[: bend + 1])[-1], 3)
+            sharers[row] = sharers[owner]
+            sharers[row].append(row)
+            break

@@ -13,6 +13,8 @@ from ..base.geometry import chainage, distances, lines_between
 
 ASIDE = 3.0
 """Metres. A connection that ends farther than this from its foot goes there first, and then along the street."""
+MOST_ON_A_DRAIN = 3
+"""Houses. A pipe that serves more is a public sewer. Assumed."""
 
 
 @dataclass

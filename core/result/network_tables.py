@@ -14,7 +14,6 @@ from ..hydraulics.friction import area
 from ..layout.labels import node_labels
 from ..model.network import Network, NodeKind, OnsiteKind, System, alternative_codes, system_codes
 from ..systems.analysis import Analysis
-from ..systems.public_connections import shared_metres
 from ..systems.upgrades import spare_flows
 from .tables import Row, Table
 
@@ -210,9 +209,7 @@ def connections_table(bill: Bill) -> Table:
             "id": 1 + np.arange(len(drains.rows)),
             "node": network.node_id[houses.node[drains.rows]],
             "length_m": drains.quantity,
-            "od_mm": np.where(shared_metres(design) > 0, 1000 * bill.analysis.settings.sewers.od[0], DRAIN_OD)[
-                drains.rows
-            ],
+            "od_mm": DRAIN_OD,
             "public_m": bill.by_row("quantity", len(houses), Item.PUBLIC_DRAIN)[drains.rows],
             "cost": (bill.by_row("capex", len(houses), *DRAIN_ITEMS) + crossings)[drains.rows],
             "system": System.GRAVITY.code,

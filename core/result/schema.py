@@ -199,7 +199,7 @@ LAYERS = {
                 whole("joins", "Building whose drain it joins"),
                 real("onward_m", "From there to the sewer", "m"),
             ),
-            *since(3, real("public_m", "Part that is built as a public pipe", "m")),
+            *since(3, real("public_m", "Part that is priced as a public pipe", "m")),
         ),
     ),
     "devices": LayerSchema(

@@ -1,17 +1,15 @@
-"""The parts of house connections that do a public pipe's work, and so are built and priced as one."""
+"""The parts of house connections that pass their own street: they do a public pipe's work, and pay its price."""
 
 from __future__ import annotations
 
 import numpy as np
 
-from ..base.arrays import Bools, Floats
-from ..base.forest import Forest, greatest, smallest
+from ..base.arrays import Floats
+from ..base.forest import smallest
 from ..model.network import Design
 
 ALONG_STREET = 4.0
 """Metres that a connection may run beyond its way to its own street, to reach the pipe there."""
-MOST_ON_A_DRAIN = 3
-"""Houses. Assumed."""
 
 
 def beyond_own_street(length: Floats, to_street: Floats) -> Floats:
@@ -19,22 +17,10 @@ def beyond_own_street(length: Floats, to_street: Floats) -> Floats:
     return np.maximum(np.nan_to_num(length - to_street - ALONG_STREET), 0)
 
 
-def shared_metres(design: Design) -> Floats:
-    """Return, by house, the metres of its drain from where others join it, if it serves more than a few."""
-    houses, lines = design.houses, design.houses.connection
-    if not lines.joins.any():
-        return np.zeros(len(houses))
-    by_id = np.argsort(houses.id)
-    host = np.where(lines.joins > 0, by_id.take(np.searchsorted(houses.id[by_id], lines.joins), mode="clip"), -1)
-    is_crowded: Bools = Forest(host).sum_up(np.ones(len(houses))) > MOST_ON_A_DRAIN
-    return np.where(is_crowded, greatest(host, lines.onward, len(houses), 0.0) - lines.onward, 0).clip(0)
-
-
 def public_drains(design: Design) -> Floats:
     """Return, by house, the metres of its own drain that are a public sewer."""
     houses, length = design.houses, design.drain_lengths()
-    far = beyond_own_street(length + houses.connection.onward, houses.to_street)
-    return np.minimum(np.maximum(far, shared_metres(design)), length)
+    return np.minimum(beyond_own_street(length + houses.connection.onward, houses.to_street), length)
 
 
 def public_pressure_connections(design: Design) -> Floats:

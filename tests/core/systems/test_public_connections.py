@@ -1,12 +1,8 @@
 """What a connection costs, and when it does a public sewer's work."""
 
-import numpy as np
 import pytest
-from made import Site, codes, draft, drain_of, layer, lines, row_of_houses, street
-
-from sewerplan.core.economics.priced_settings import PricedSettings
-from sewerplan.core.model.network import System
-from sewerplan.core.systems.public_connections import shared_metres
+from invariants import assert_sound
+from made import Site, built_up, codes, drain_of, layer, lines, row_of_houses, street
 
 
 def test_a_drain_pays_for_its_tee_its_way_under_the_road_and_its_chamber(tmp_path):
@@ -31,18 +27,22 @@ def test_a_drain_that_must_cross_a_forbidden_street_gets_a_finding(tmp_path):
     assert "in_forbidden_street" in codes(site.design(tmp_path, "gravity", ban))
 
 
-@pytest.mark.parametrize(("guests", "public"), [(2, 0), (3, 12)])
-def test_a_drain_of_more_than_three_houses_is_public_from_where_they_join(guests, public):
-    count = guests + 1
-    design = draft(
-        [-1, *[0] * count],
-        [0, *[50] * count],
-        [100.0] * (count + 1),
-        [0, *[3] * count],
-        System.GRAVITY,
-        PricedSettings.create(),
-    )
-    houses = design.houses
-    houses.id = np.arange(1, count + 1)
-    houses.connection.joins[1:], houses.connection.onward[:] = 1, [0, *[12] * guests]
-    assert shared_metres(design).tolist() == [public, *[0] * guests]
+def behind_a_terrace(tmp_path, count):
+    """Houses in a row that runs back from the street, behind a terrace with one gap."""
+    terrace = [(60, 6, 146, 16), (150, 6, 240, 16)]
+    behind = [(130, 24 + 12 * row, 140, 32 + 12 * row) for row in range(count)]
+    return built_up(tmp_path, [[(0, 0), (300, 0)]], [*terrace, *behind], lambda x, y: 100.3 + 0.02 * (x + y))
+
+
+def test_three_houses_keep_their_private_drains(tmp_path):
+    assert not any(row["off_street"] for row in behind_a_terrace(tmp_path, 3).rows("pipes"))
+
+
+def test_the_way_that_more_houses_share_is_a_sewer_with_levels_and_manholes(tmp_path):
+    result = behind_a_terrace(tmp_path, 6)
+    assert_sound(result)
+    lane = [row for row in result.rows("pipes") if row["off_street"]]
+    assert all(row["system"] == "gravity" and row["invert_up"] > row["invert_dn"] for row in lane)
+    assert max(row["persons"] for row in lane) == 18 and sum(row["length_m"] for row in lane) > 16
+    assert not codes(result) & {"pipe_under_building", "under_building"}
+    assert [row for row in result.rows("quantities") if row["kind"] == "easement"]
