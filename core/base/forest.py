@@ -133,6 +133,18 @@ class Forest:
                 most[node] = most[below] + steps[node]
         return np.array(most, dtype=values.dtype)
 
+    @cached_property
+    def _runs(self) -> tuple[Ints, Ints, Ints]:
+        """The nodes depth first; and by node, its place in that order and the size of its subtree."""
+        order, place = np.array(self.downstream_first, int), np.zeros(len(self), int)
+        place[order] = np.arange(len(order))
+        return order, place, self.sum_up(np.ones(len(self), int))
+
+    def upstream_of(self, node: int) -> Ints:
+        """Return the node and all that drain through it."""
+        order, place, size = self._runs
+        return order[place[node] : place[node] + size[node]]
+
     def route(self, node: int) -> list[int]:
         nodes = [node]
         while self.next[nodes[-1]] >= 0:

@@ -75,6 +75,7 @@ class Item(str, Enum):
     DOSING = "dosing"
     SURGE_VALVE = "surge_valve"
     SURGE_VESSEL = "surge_vessel"
+    CUT_OUT = "cut_out"
 
 
 PIPE_ITEMS = (Item.SEWER, Item.PUMPED_MAIN, Item.VACUUM_MAIN)

@@ -89,6 +89,7 @@ class Prices:
     air_flushing_upkeep: float = _price(Trade.UPKEEP, "Upkeep of a compressor, a year")
     surge_vessel: float = _price(Trade.STATIONS, "A surge vessel")
     surge_vessel_per_m3: float = _price(Trade.STATIONS, "Extra per cubic metre of it")
+    cut_out: float = _price(Trade.STATIONS, "A pressure cut-out, for a station that shares its main")
     stronger_share: float = _figure("Extra for a main of the next pressure class, as a share of its price")
     trunk_connection: float = _price(
         Trade.HOUSE_PUMPS, "Chamber with a second check valve, for a house pump on a trunk"

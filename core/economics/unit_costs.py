@@ -160,6 +160,8 @@ class UnitCosts:
             return UnitCost(capital, self.station_rate, prices.air_flushing_upkeep)
         if kind == RemedyKind.SURGE_VESSEL:
             return UnitCost(prices.surge_vessel + prices.surge_vessel_per_m3 * size, self.station_rate)
+        if kind == RemedyKind.CUT_OUT:
+            return UnitCost(prices.cut_out, self.station_rate)
         return self.fitting("air_valve")
 
     def stronger_pipe(self, od: Amount) -> UnitCost:

@@ -53,7 +53,7 @@ def explain_stations(bill: Bill, asked: Constraints) -> None:
 def _against_gravity(bill: Bill, station: int, forced: Ints) -> str:
     """Return why a gravity sewer does not take the place of a pump station."""
     network, settings = bill.analysis.network, bill.analysis.settings
-    main = network.forest().within(network.continues(System.PRESSURE)).route(station)
+    main = network.runs(System.PRESSURE).route(station)
     if np.isin(forced[network.place[main]], (System.PRESSURE, System.VACUUM)).any():
         return tr("It pumps through a zone in which the planner allows no gravity sewer.")
     sewer, most = _deepening(bill.analysis, station), settings.parameters.max_depth

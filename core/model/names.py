@@ -46,6 +46,7 @@ NAMES = {
     "dosing": "dosing unit",
     "surge_valve": "air valve against surge",
     "surge_vessel": "surge vessel",
+    "cut_out": "pressure cut-out",
     "trunk_connection": "valve chamber on a trunk main",
     "onsite_plant": "on-site plant",
     "sealed_tank": "sealed tank",

@@ -195,6 +195,10 @@ class Network(Columns):
         """Return whether each pipe is of `system` and runs on into another of it, with no well between."""
         return (self.system == system) & (self.system[self.down] == system) & ~self.is_station[self.down]
 
+    def runs(self, system: System) -> Forest:
+        """Return the forest whose trees are the unbroken runs of `system`. Any other node stands alone."""
+        return self.forest().within(self.continues(system))
+
     def along_pipes(self, nodes: Ints, metres: Floats) -> Floats:
         """Return the points `metres` down the pipes that leave these nodes."""
         share = np.minimum(metres / np.maximum(self.length[nodes], 1e-9), 1)

@@ -49,6 +49,7 @@ REMEDIES = {
     "dosing": ("hexagon", "#cc79a7", 3.2),
     "surge_valve": ("triangle", "#ffffff", 2.4),
     "surge_vessel": ("square", "#56b4e9", 2.8),
+    "cut_out": ("diamond", "#d55e00", 2.8),
 }
 CHOICE_COLOURS = {
     **SYSTEM_COLOURS,

@@ -10,13 +10,14 @@ Amount = Any
 
 
 class RemedyKind(str, Enum):
-    """What a pumped main may be given against sulphide or surge."""
+    """What a pumped main may be given against sulphide, surge or a station that would shut out its house pumps."""
 
     LINED_MANHOLE = "lined_manhole"
     AIR_FLUSHING = "air_flushing"
     DOSING = "dosing"
     SURGE_VALVE = "surge_valve"
     SURGE_VESSEL = "surge_vessel"
+    CUT_OUT = "cut_out"
 
 
 class UnitCost(NamedTuple):

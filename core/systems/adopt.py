@@ -80,7 +80,7 @@ def _mark_stations(network: Network) -> None:
 
 def _collecting_pipes(network: Network) -> Bools:
     """Return whether each pipe may take houses, as all but the stations' own mains may."""
-    below_station = network.forest().within(network.continues(System.PRESSURE)).any_up(network.is_station)
+    below_station = network.runs(System.PRESSURE).any_up(network.is_station)
     return (network.down >= 0) & ~below_station
 
 

@@ -23,6 +23,7 @@ from .pressure.fittings import high_points, place_fittings
 from .pressure.flows import Flows
 from .pressure.protection import Surge
 from .pressure.reliability import Reliability, simulate
+from .pressure.shut_out import cut_outs
 from .pressure.state import PumpedState
 from .pressure.verification import Verified, verify
 from .septicity import HOUR, Septicity
@@ -111,7 +112,13 @@ class Analysis:
 
     @property
     def remedies(self) -> list[Remedy]:
-        return [*self.septicity.remedies, *self.surge.remedies] if self.pumped.pumped.any() else []
+        if not self.pumped.pumped.any():
+            return []
+        return [*self.septicity.remedies, *self.surge.remedies, *self.cut_outs]
+
+    @cached_property
+    def cut_outs(self) -> list[Remedy]:
+        return cut_outs(self.pumped)
 
     @cached_property
     def energy(self) -> Floats:

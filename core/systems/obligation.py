@@ -30,7 +30,7 @@ def collecting_pipes(design: Design) -> Bools:
     """
     network, houses = design.network, design.houses
     pumps = totals(houses.node, houses.system == System.PRESSURE, len(network)) * ~network.is_station
-    is_fed = network.forest().within(network.continues(System.PRESSURE)).any_up(pumps > 0)
+    is_fed = network.runs(System.PRESSURE).any_up(pumps > 0)
     return np.where(network.system == System.PRESSURE, is_fed, network.system != System.NONE)
 
 

@@ -53,6 +53,6 @@ def _at_locks(network: Network) -> Bools:
 def _without_culprits(sites: dict[int, Floats], network: Network, troubled: Ints) -> dict[int, Floats]:
     """Return the sites less that of the next station below each troubled node, and any on the same main."""
     below = network.forest().within(~np.isin(np.arange(len(network)), list(sites))).root
-    main = network.forest().within(network.continues(System.PRESSURE)).root
+    main = network.runs(System.PRESSURE).root
     culprits = {*below[troubled], *(station for station in sites if main[station] in main[troubled])}
     return {station: site for station, site in sites.items() if station not in culprits}

@@ -38,7 +38,7 @@ def upgrade_stations(design: Design, settings: Settings) -> None:
     is_short = network.existing & network.is_station & (spare < -NOISE)
     for station in np.flatnonzero(is_short & is_assumed):
         network.output[station] = assumed_output(peak[station], network.bore[station], settings)
-    mains, series = network.forest().within(network.continues(System.PRESSURE)), settings.mains
+    mains, series = network.runs(System.PRESSURE), settings.mains
     for station in np.flatnonzero(is_short & (spare < network.pumps_spare_before - NOISE)):
         network.old_output[station], network.output[station] = (
             network.output[station],

@@ -112,7 +112,7 @@ def _node_systems(design: Design) -> Ints:
     forest, count = network.forest(), len(network)
     pumps = totals(np.where(houses.system == System.PRESSURE, houses.node, -1), 1.0, count)
     drains = totals(np.where(houses.system == System.GRAVITY, houses.node, -1), 1.0, count)
-    pumps_above = forest.within(network.continues(System.PRESSURE)).sum_up(pumps * ~network.is_station)
+    pumps_above = network.runs(System.PRESSURE).sum_up(pumps * ~network.is_station)
     system = np.where((network.system == System.PRESSURE) & (pumps_above == 0), System.NONE, network.system)
     persons = forest.sum_up(design.persons_at_nodes())
     for node in np.flatnonzero(network.is_station | (network.down < 0)).tolist():

@@ -47,7 +47,7 @@ def _joins_to_avoid(candidate: Candidate, today: Design) -> list[Ints]:
     found = [(saved[node], np.flatnonzero(forest.max_down(np.arange(len(rows)) == node))) for node in lowest]
 
     stations = candidate.bill.by_row("annual", len(network), *STATION_ITEMS)
-    mains = network.forest().within(network.continues(System.PRESSURE))
+    mains = network.runs(System.PRESSURE)
     for station in np.flatnonzero((network.kind == NodeKind.PUMP_STATION) & ~network.existing):
         join = network.down[mains.root[station]]
         if network.existing[join] and mains.sum_down(network.length)[station] <= AT_JOIN:

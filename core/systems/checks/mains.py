@@ -96,12 +96,15 @@ class MainChecks(Inspector):
         )
 
     def _trunks(self) -> Iterator[Finding]:
-        """Warn of house pumps on which a station on their main can put more than their limit head.
-
-        A station that is throttled, or starts against a full main, gives its shut-off head.
-        """
+        """Note each cut-out, and warn of house pumps on which a station with none can put more than their limit."""
+        guarded = np.array([each.pipe for each in self.analysis.cut_outs], int)
+        message = tr("Against a closed main this station could shut out a house pump, so it has a pressure cut-out.")
+        yield from self.each(
+            INFO, "cut_out", "nodes", guarded, lambda _: message, tr("Put its sensor at the lowest house pump.")
+        )
         pumped, sources, root = self.analysis.pumped, self.sources, self.analysis.pumped.mains.forest.root
-        shut_off = np.where(sources.is_station, sources.suction + SHUT_OFF * pumped.head, -np.inf)
+        is_unguarded = sources.is_station & ~np.isin(sources.node, guarded)
+        shut_off = np.where(is_unguarded, sources.suction + SHUT_OFF * pumped.head, -np.inf)
         upstream = pumped.mains.forest.max_up(greatest(sources.node, shut_off, len(root)))
         faced = pumped.mains.forest.max_down(upstream)[sources.node] - sources.suction
         yield from self.groups(

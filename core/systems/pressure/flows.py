@@ -80,7 +80,7 @@ class Flows:
         self.parameters, count = settings.parameters, len(network)
         self.head, self.clean, self.from_houses, self.usual, self.likely = (np.zeros(count) for _ in range(5))
         self.solids = np.zeros(count, bool)
-        self.forest = network.forest().within(network.continues(System.PRESSURE))
+        self.forest = network.runs(System.PRESSURE)
         self.peak, self.mean, self.persons = loads.peak.tolist(), loads.mean.tolist(), loads.persons.tolist()
         feeding = np.flatnonzero(sources.in_main & ~sources.is_station)
         self.unit = float(sources.nominal[feeding].min()) if len(feeding) else self.parameters.station_min_flow / 2000

@@ -19,7 +19,7 @@ from .devices import TANK_OFFSET
 from .flows import Flows
 from .optimiser import SizeOptions, choose_sizes
 from .sources import Sources
-from .splitting import HEAD_SPARE, Allowances, SizeRange, source_ceilings, split_into_zones, weakest_house_pumps
+from .splitting import HEAD_SPARE, Allowances, SizeRange, source_ceilings, split_into_zones
 from .state import level_above_invert, mains_of
 
 TIE_BREAK = 1e-6
@@ -41,7 +41,7 @@ def size_mains(design: Design, settings: Settings, allowances: Allowances) -> Fl
         allowances = allowances.padded(added)
         sizes = SizeRange(np.pad(sizes.first, (0, added)), np.pad(sizes.last, (0, added)))
     loads = Loads.of(design, settings)
-    flows.forest = network.forest().within(network.continues(System.PRESSURE))
+    flows.forest = network.runs(System.PRESSURE)
     sources = Sources(design, settings, loads)
     if added:
         flows = Flows.of(network, sources, loads, settings)
@@ -58,7 +58,7 @@ def size_mains(design: Design, settings: Settings, allowances: Allowances) -> Fl
         eased = EASING * sources.limit * (allowances.eased[sources.node] & ~sources.is_station)
         ceiling = smallest(
             np.where(sources.in_main, sources.node, -1),
-            source_ceilings(sources, allowances, weakest_house_pumps(network, sources)) - eased,
+            source_ceilings(flows.forest, sources, allowances) - eased,
             len(network),
         )
         ceiling = np.minimum(ceiling, mains.level + series.pressure_class.min() - HEAD_SPARE)

@@ -9,16 +9,16 @@ from typing import NamedTuple
 import numpy as np
 
 from ...base.arrays import Bools, Floats, Ints
-from ...base.forest import smallest
+from ...base.forest import Forest
 from ...base.rows import Rows
 from ...base.text import tr
 from ...hydraulics.friction import area, head_loss
-from ...model.network import Design, Network, NodeKind, System
+from ...model.network import Design, NodeKind, System
 from ...settings.settings import Settings
-from ...settings.unit_cost import Amount
 from ..loads import Loads
-from ..stations.duty import HEAD_MARGIN, SHUT_OFF, WELL_DEPTH, cleansing_flow, passes_solids, station_output
+from ..stations.duty import WELL_DEPTH, cleansing_flow, passes_solids, station_output
 from .flows import Flows
+from .shut_out import shut_out_at, station_heads, weakest_house_pumps
 from .sources import Sources
 
 INLET_BELOW_COVER = 0.3
@@ -27,8 +27,6 @@ GENTLE_VELOCITY, SAFE_VELOCITY = 1.2, 1.8
 """m/s. A main with too great a surge keeps to the first where it still cleans itself, and to the second anyway."""
 SLOWEST_FLUSHED = 0.4
 """Of the self-cleansing velocity, the least at which a main that is flushed may run. Assumed."""
-LEAST_STATION_HEAD = 25.0
-"""Metres. A house pump that needs less of a station lies too low for that main, and gets a warning."""
 HEAD_SPARE = 0.05
 """Metres of head kept in hand, so that rounding never tips a head over its limit."""
 
@@ -64,29 +62,11 @@ class SizeRange:
     last: Ints
 
 
-def source_ceilings(sources: Sources, allowances: Allowances, weakest: Floats) -> Floats:
-    """Return the highest grade line that each source may pump against. `weakest` is from `weakest_house_pumps`."""
-    head = np.where(
-        sources.is_station, station_heads(sources.limit, weakest[sources.node] - sources.suction), sources.limit
-    )
+def source_ceilings(mains: Forest, sources: Sources, allowances: Allowances) -> Floats:
+    """Return the highest grade line that each source may pump against."""
+    to_shut_out = weakest_house_pumps(mains, sources)[sources.node] - sources.suction
+    head = np.where(sources.is_station, station_heads(sources.limit, to_shut_out), sources.limit)
     return sources.suction + head - sources.own_loss - allowances.head[sources.node] - HEAD_SPARE
-
-
-def weakest_house_pumps(network: Network, sources: Sources) -> Floats:
-    """Return, by node, the lowest grade line that shuts out a house pump on its main. It is infinite with none."""
-    main = network.forest().within(network.continues(System.PRESSURE)).root
-    return smallest(main, _shut_out_at(network, sources), len(network))[main]
-
-
-def _shut_out_at(network: Network, sources: Sources) -> Floats:
-    """Return the lowest grade line that shuts out a house pump at each node."""
-    at = np.where(sources.in_main & ~sources.is_station, sources.node, -1)
-    return smallest(at, sources.suction + sources.limit, len(network))
-
-
-def station_heads(limit: Amount, to_shut_out: Amount) -> Amount:
-    """Return the most head of a station: under its limit by a margin, and too little to shut out a house pump."""
-    return np.minimum((1 - HEAD_MARGIN) * limit, np.maximum(to_shut_out / SHUT_OFF, LEAST_STATION_HEAD))
 
 
 class HeadLimit(NamedTuple):
@@ -128,9 +108,8 @@ class _Splitter:
         self.cleansing_flows = cleansing_flow(series.bore, self.parameters).tolist()
         self.pipe_class = float(series.pressure_class.min())
 
-        self.mains = network.forest().within(network.continues(System.PRESSURE))
-        self.shut_out_at = _shut_out_at(network, sources)
-        ceilings = source_ceilings(sources, allowances, weakest_house_pumps(network, sources))
+        self.shut_out_at = shut_out_at(sources, len(network))
+        ceilings = source_ceilings(self.flows.forest, sources, allowances)
         weakest_last = [source for source in np.argsort(-ceilings).tolist() if sources.in_main[source]]
         self.own_limit = {
             sources.node.item(source): HeadLimit(
@@ -171,9 +150,9 @@ class _Splitter:
         self._start_at_station(node)
         suction = network.inlet.item(node) - WELL_DEPTH
         # The house pumps above now feed this station's well, so no station can shut them out.
-        is_above = self.mains.sum_down((np.arange(len(network)) == node).astype(int)) > 0
-        self.shut_out_at[is_above] = np.inf
-        weakest = self.shut_out_at[self.mains.root == self.mains.root[node]].min()
+        mains = self.flows.forest
+        self.shut_out_at[mains.upstream_of(node)] = np.inf
+        weakest = self.shut_out_at[mains.upstream_of(mains.root.item(node))].min()
         head = float(station_heads(limit, weakest - suction))
         return HeadLimit(suction + head - self.allowances.head[node] - HEAD_SPARE, suction, limit)
 

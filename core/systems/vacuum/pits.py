@@ -62,7 +62,7 @@ def split_branches(design: Design, settings: Settings) -> None:
     """Give a part of the network its own main to the station wherever a branch would be too long or too full."""
     network, tables, parameters = design.network, settings.vacuum, settings.parameters
     is_main = network.system == System.VACUUM
-    forest = network.forest().within(network.continues(System.VACUUM))
+    forest = network.runs(System.VACUUM)
     length, persons = network.length * is_main, design.persons_at_nodes() * is_main
     to_station = forest.sum_down(length)
     ratio = air_ratios(forest.sum_up(length), forest.sum_up(persons), tables)[forest.root, 1]

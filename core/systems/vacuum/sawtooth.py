@@ -49,7 +49,7 @@ def lay_sawtooth(network: Network, parameters: Parameters) -> tuple[Floats, Floa
 
     At a junction the branch with most lift behind it sets the level.
     """
-    forest = network.forest().within(network.continues(System.VACUUM))
+    forest = network.runs(System.VACUUM)
     start, end = np.full(len(network), np.nan), np.full(len(network), np.nan)
     lifted, is_main = [0.0] * len(network), (network.system == System.VACUUM).tolist()
     for pipe in forest.upstream_first:

@@ -43,7 +43,7 @@ class VacuumState:
         self.network = network = design.network
         self.parameters = parameters = settings.parameters
         self.is_main, count = network.system == System.VACUUM, len(network)
-        self.forest = forest = network.forest().within(network.continues(System.VACUUM))
+        self.forest = forest = network.runs(System.VACUUM)
         self.branch = np.where(self.is_main, forest.root, -1)
         length, persons = network.length * self.is_main, design.persons_at_nodes() * self.is_main
         self.distance = forest.sum_down(length)

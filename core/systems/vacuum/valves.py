@@ -16,7 +16,7 @@ def division_valves(network: Network) -> Bools:
     is_main = network.system == System.VACUUM
     if not is_main.any():
         return is_main
-    mains = network.forest().within(network.continues(System.VACUUM))
+    mains = network.runs(System.VACUUM)
     length = network.length * is_main
     longest = mains.max_up(np.zeros(len(network)), length) + length
     is_long_branch = (mains.at_next(mains.inlets, 2) > 1) & (longest > LONGEST_OPEN_BRANCH)

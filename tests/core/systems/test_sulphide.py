@@ -2,6 +2,7 @@
 
 import numpy as np
 import pytest
+import shapely
 from invariants import assert_sound
 from made import Site, codes, layer, lines, round_prices, row_of_houses, street, systems
 from scipy.integrate import solve_ivp
@@ -101,3 +102,14 @@ def test_a_house_on_a_trunk_is_checked_and_avoided(tmp_path):
 
     assert farm(5000) == ("onsite", False)
     assert farm(30_000) == ("pressure", False), "The station's head is held below what would shut its pump out."
+
+
+@pytest.mark.parametrize("protect_mains", [True, False])
+def test_a_station_that_could_still_shut_out_a_house_pump_gets_a_cut_out(tmp_path, protect_mains):
+    """The farm lies so deep that its pump's limit is under 20 m above the station's well."""
+    site = street(1500, ground=lambda x, y: 112.3 - 0.008 * x - 40 * np.exp(-(((x - 1000) / 150) ** 2)))
+    site.houses = [*row_of_houses((1300, 0), (1500, 0), 2), (1000, 15)]
+    zones = layer([shapely.box(950, -50, 1050, 50), shapely.box(1250, -50, 1550, 50)], system=["pressure", "gravity"])
+    result = site.design(tmp_path, "auto", {"zones": zones}, protect_mains=protect_mains)
+    cut_outs = [row["cost"] for row in result.rows("remedies") if row["kind"] == "cut_out"]
+    assert (cut_outs, "trunk_main" in codes(result)) == (([4000], False) if protect_mains else ([], True))
