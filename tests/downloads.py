@@ -10,7 +10,7 @@ import pyproj
 import shapely
 from made import CORNER, CRS, placed, write_dem
 
-from sewerplan.core.model.network import System
+from sewerplan.core.model.kinds import System
 
 HOMES = [shapely.box(x, 10, x + 10, 20) for x in (60, 110, 160, 210)]
 SHED, RUIN, FIELD = shapely.box(60, -22, 72, -10), shapely.box(110, -22, 122, -10), shapely.box(150, -60, 280, -10)

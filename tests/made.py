@@ -11,7 +11,9 @@ import shapely
 import sewerplan
 from sewerplan.core.base.text import RESOURCES
 from sewerplan.core.economics.priced_settings import PricedSettings
-from sewerplan.core.model.network import Design, Houses, Network, NodeKind, System
+from sewerplan.core.model.design import Design, Houses
+from sewerplan.core.model.kinds import NodeKind, System
+from sewerplan.core.model.network import Network
 from sewerplan.core.result.migration import NOT_COSTED_IN_2
 from sewerplan.core.result.restore import restore
 from sewerplan.core.search.budget import Budget

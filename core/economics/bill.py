@@ -11,7 +11,7 @@ import numpy as np
 from ..base.arrays import Floats, Ints
 from ..base.columns import listed
 from ..base.forest import greatest, totals
-from ..model.network import SEWERED, VALVE_PIT, NodeKind, OnsiteKind, System
+from ..model.kinds import SEWERED, VALVE_PIT, NodeKind, OnsiteKind, System
 from ..settings.settings import YEAR
 from ..settings.unit_cost import Amount, RemedyKind, UnitCost
 from ..systems.analysis import Analysis

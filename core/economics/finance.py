@@ -9,7 +9,7 @@ import numpy as np
 
 from ..base.arrays import Bools
 from ..base.forest import greatest
-from ..model.network import System
+from ..model.kinds import System
 from ..settings.settings import YEAR
 from ..settings.unit_cost import Amount
 from .bill import ONSITE_ITEMS, Bill, Item

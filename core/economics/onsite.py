@@ -5,7 +5,8 @@ from __future__ import annotations
 import numpy as np
 
 from ..base.arrays import Floats, Ints
-from ..model.network import Houses, OnsiteKind
+from ..model.design import Houses
+from ..model.kinds import OnsiteKind
 from ..settings.settings import YEAR
 from .unit_costs import UnitCosts
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from ..base.arrays import Bools, Floats
 from ..hydraulics.friction import area
-from ..model.network import NodeKind
+from ..model.kinds import NodeKind
 from ..systems.analysis import Analysis
 from ..systems.septicity import HOUR
 from ..systems.stations.wet_well import power

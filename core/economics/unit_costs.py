@@ -8,7 +8,7 @@ from dataclasses import replace
 import numpy as np
 
 from ..model.barriers import Crossing
-from ..model.network import OnsiteKind
+from ..model.kinds import OnsiteKind
 from ..model.outlet import PlantKind
 from ..settings.catalogue import PipeSeries
 from ..settings.settings import Settings

@@ -10,7 +10,7 @@ import shapely
 
 from ..base.arrays import Bools, Ints
 from ..base.geometry import inside
-from ..model.network import SEWERED, System, is_sewered
+from ..model.kinds import SEWERED, System, is_sewered
 from ..model.site import Site
 from ..model.tree import Tree
 

@@ -15,7 +15,7 @@ from ..economics.plants import at_existing_plant, plant_works, works_at
 from ..economics.priced_settings import PricedSettings
 from ..economics.unit_costs import REFERENCE_OD, USUAL_HEAD, UnitCosts
 from ..hydraulics.friction import pumping_energy
-from ..model.network import NodeKind, is_sewered
+from ..model.kinds import NodeKind, is_sewered
 from ..model.tree import Tree
 from ..settings.settings import YEAR
 from ..settings.unit_cost import RemedyKind, UnitCost

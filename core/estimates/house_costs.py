@@ -7,7 +7,7 @@ from enum import IntEnum
 import numpy as np
 
 from ..base.arrays import Floats, Ints
-from ..model.network import System
+from ..model.kinds import System
 from ..systems.pressure.state import TRUNK_BUILDINGS
 from .constraints import Constraints
 from .estimates import Estimates

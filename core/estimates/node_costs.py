@@ -9,7 +9,7 @@ import numpy as np
 
 from ..base.arrays import Floats, Ints
 from ..base.forest import smallest, totals
-from ..model.network import System
+from ..model.kinds import System
 from ..programme.states import Collector, NodeCosts
 from .constraints import Constraints
 from .estimates import Estimates

@@ -7,7 +7,7 @@ import numpy as np
 from ..base.arrays import Bools, Floats, Ints
 from ..base.forest import totals
 from ..hydraulics.sulphide import MOST_SULPHIDE
-from ..model.network import System
+from ..model.kinds import System
 from ..programme.states import Collector, Reaches, StretchCosts, Sulphide
 from ..systems.treatment.balance import FREE_INLET_DEPTH
 from .constraints import Constraints

@@ -12,7 +12,8 @@ from ..economics.priced_settings import PricedSettings
 from ..economics.uncertainty import drawn, positions, price_ranges
 from ..estimates.estimated_plan import EstimatedPlan, solved_together
 from ..estimates.estimates import Estimates
-from ..model.network import Design, System
+from ..model.design import Design
+from ..model.kinds import System
 from ..model.tree import Tree
 from ..model.zone import TippingPoint
 from ..programme.margins import Margins

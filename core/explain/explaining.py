@@ -8,7 +8,7 @@ from ..base.progress import Progress
 from ..base.text import tr
 from ..economics.bill import Bill
 from ..estimates.estimated_plan import EstimatedPlan
-from ..model.network import System
+from ..model.kinds import System
 from ..model.zone import Variant, Zone
 from ..search.evaluate import Candidate
 from ..search.problem import Problem

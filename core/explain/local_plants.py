@@ -11,7 +11,7 @@ from ..base.forest import totals
 from ..economics.bill import REMEDY_ITEMS, STATION_ITEMS, Item
 from ..economics.plants import plant_works
 from ..layout.plant_sites import with_proposed_sites
-from ..model.network import NodeKind, is_sewered
+from ..model.kinds import NodeKind, is_sewered
 from ..model.tree import Tree
 from ..search.budget import Budget
 from ..search.evaluate import Candidate, evaluate_roughly

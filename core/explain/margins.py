@@ -12,7 +12,8 @@ from ..estimates.estimated_plan import EstimatedPlan
 from ..estimates.estimates import Estimates
 from ..estimates.house_costs import HOUSE_OPTIONS, LAST_RESORT, Beside, house_costs
 from ..estimates.node_costs import reaches
-from ..model.network import Design, System, is_sewered
+from ..model.design import Design
+from ..model.kinds import System, is_sewered
 from ..programme.states import Collector
 from ..search.evaluate import Candidate
 from ..search.problem import Problem

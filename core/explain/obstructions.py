@@ -8,8 +8,8 @@ import numpy as np
 
 from ..base.text import tr
 from ..layout.surroundings import Surroundings
+from ..model.design import Design
 from ..model.findings import INFO, WARNING, Finding
-from ..model.network import Design
 
 
 def obstructions(design: Design, surroundings: Surroundings) -> Iterator[Finding]:

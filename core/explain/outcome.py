@@ -13,7 +13,7 @@ from ..layout.station_sites import Homes
 from ..model.base_map import BaseMap
 from ..model.existing import SetAside
 from ..model.findings import Finding
-from ..model.network import System
+from ..model.kinds import System
 from ..model.site import CHOICES, Crs, Drawn
 from ..model.zone import Variant, Zone
 from ..search.evaluate import Candidate

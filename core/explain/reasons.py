@@ -10,8 +10,8 @@ from ..base.forest import members
 from ..base.text import joined, tr
 from ..economics.prices import MEANINGS
 from ..estimates.constraints import Constraints
+from ..model.kinds import NodeKind, System
 from ..model.names import system_name
-from ..model.network import NodeKind, System
 from ..model.zone import TippingPoint, Zone
 from ..search.evaluate import Candidate
 

@@ -11,7 +11,8 @@ from ..base.forest import members
 from ..estimates.constraints import COLLECTORS, Constraints
 from ..estimates.estimated_plan import EstimatedPlan
 from ..estimates.house_costs import HOUSE_OPTIONS
-from ..model.network import Design, System
+from ..model.design import Design
+from ..model.kinds import System
 from ..programme.margins import Remainders
 from ..programme.parts import Parts, batches, joined_up
 from .margins import IMPOSSIBLE

@@ -12,7 +12,7 @@ from ..base.text import joined, tr
 from ..economics.bill import STATION_ITEMS, Bill, Item
 from ..estimates.constraints import Constraints
 from ..estimates.presizing import STEEPER_THAN_FLATTEST
-from ..model.network import NodeKind, System
+from ..model.kinds import NodeKind, System
 from ..settings.settings import Settings
 from ..systems.analysis import Analysis
 from ..systems.gravity.criteria import slope_limits

@@ -9,8 +9,9 @@ import numpy as np
 from ..base.geometry import inside, sample_points
 from ..base.text import tr
 from ..estimates.constraints import Constraints
+from ..model.design import Design
 from ..model.findings import WARNING, Finding
-from ..model.network import Design, NodeKind, System
+from ..model.kinds import NodeKind, System
 from ..model.site import Site
 from ..model.tree import Tree
 from ..systems.overlays import lost_locks

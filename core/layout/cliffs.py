@@ -6,8 +6,8 @@ import numpy as np
 
 from ..base.arrays import Floats
 from ..base.text import tr
+from ..model.design import Houses
 from ..model.findings import WARNING, Finding
-from ..model.network import Houses
 from .segments import Segments
 
 CLIFF = 20.0

@@ -15,7 +15,7 @@ from ..base.geometry import beside, chainage, distances, lines_between
 from ..base.rows import Rows
 from ..hydraulics.sewage import drain_depth
 from ..model.connection_lines import ASIDE, ConnectionLines
-from ..model.network import Houses
+from ..model.design import Houses
 from ..settings.parameters import Parameters
 from .detours import Corners, Detour, nearest_walls
 from .segments import Segments

@@ -13,7 +13,7 @@ from scipy.spatial import cKDTree
 from ..base.arrays import Floats, Ints, Objects
 from ..base.forest import Forest, best_of_each
 from ..base.geometry import as_complex, chainage, distances, lines_between
-from ..model.network import Houses
+from ..model.design import Houses
 from .paths import cheapest_paths, neighbouring_pairs, unique_pairs
 from .segments import Segments
 from .surroundings import WALL, Surroundings

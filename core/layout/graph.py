@@ -15,8 +15,10 @@ from ..base.arrays import Floats, Ints
 from ..base.errors import InputError, refusal
 from ..base.geometry import distances, lines_between, sags
 from ..base.text import joined, tr
+from ..model.design import Houses
 from ..model.findings import WARNING, Finding
-from ..model.network import Houses, Network, System
+from ..model.kinds import System
+from ..model.network import Network
 from ..model.outlet import Outlet
 from ..model.site import Lock, Site
 from ..settings.parameters import Parameters, setting, typed_setting

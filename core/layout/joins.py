@@ -10,7 +10,8 @@ import shapely
 
 from ..base.arrays import Bools, Floats, Ints
 from ..base.geometry import distances, lines_between
-from ..model.network import Network, NodeKind, System
+from ..model.kinds import NodeKind, System
+from ..model.network import Network
 from ..model.outlet import Outlet
 from ..model.site import Site
 from ..settings.parameters import Parameters

@@ -5,7 +5,8 @@ from __future__ import annotations
 import numpy as np
 
 from ..base.arrays import Objects
-from ..model.network import Network, NodeKind, System
+from ..model.kinds import NodeKind, System
+from ..model.network import Network
 
 LETTERS = {System.GRAVITY: "S", System.PRESSURE: "P", System.VACUUM: "V"}
 STATION_LETTERS = {NodeKind.PUMP_STATION: "PS", NodeKind.VACUUM_STATION: "VS", NodeKind.PLANT: "T"}

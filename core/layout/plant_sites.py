@@ -14,7 +14,7 @@ from scipy.spatial import cKDTree
 from ..base.arrays import Floats, Objects
 from ..base.geometry import as_complex, lines_between
 from ..base.text import joined, tr
-from ..model.network import Houses
+from ..model.design import Houses
 from ..model.outlet import Outlet
 from ..model.site import Site
 from ..settings.parameters import Parameters

@@ -7,7 +7,7 @@ import shapely
 
 from ..base.arrays import Ints
 from ..base.geometry import lines_between
-from ..model.network import Houses
+from ..model.design import Houses
 from .noding import SHORTEST_RUN
 from .segments import Segments
 from .surroundings import Surroundings

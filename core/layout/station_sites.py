@@ -10,7 +10,9 @@ import shapely
 from ..base.arrays import Bools, Floats, Ints
 from ..base.forest import best_of_each
 from ..base.geometry import distances, lines_between
-from ..model.network import Design, Edit, Houses, Network, NodeKind, System
+from ..model.design import Design, Houses
+from ..model.kinds import Edit, NodeKind, System
+from ..model.network import Network
 from ..settings.parameters import Parameters
 from .surroundings import Surroundings
 

@@ -8,7 +8,8 @@ from ..base.arrays import Floats, Ints
 from ..base.forest import best_of_each
 from ..base.geometry import chainage, distances, lines_between
 from ..model.connection_lines import MOST_ON_A_DRAIN, ConnectionLines
-from ..model.network import Design, System
+from ..model.design import Design
+from ..model.kinds import System
 from ..model.site import SAME_NODE
 from .segments import Segments
 from .surroundings import Surroundings

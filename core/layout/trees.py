@@ -9,7 +9,8 @@ import numpy as np
 from ..base.arrays import Floats, Ints, Objects
 from ..base.forest import Forest, totals
 from ..base.geometry import lines_between
-from ..model.network import Network, NodeKind
+from ..model.kinds import NodeKind
+from ..model.network import Network
 from ..model.tree import Tree
 from .graph import Graph
 from .segments import OFF_STREET, PRICE, WEIGHT

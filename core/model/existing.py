@@ -6,7 +6,8 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from ..base.arrays import Bools
-from .network import Houses, Network
+from .design import Houses
+from .network import Network
 
 
 class SetAside(NamedTuple):

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from ..base.text import tr
-from .network import System
+from .kinds import System
 
 NAMES = {
     "gravity": "gravity",

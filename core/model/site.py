@@ -11,10 +11,11 @@ import shapely
 from ..base.arrays import Bools, Floats, Ints, Objects
 from ..base.geometry import inside
 from .barriers import Barriers
+from .design import Houses
 from .existing import Existing
 from .findings import Finding
+from .kinds import System
 from .land import Parcels
-from .network import Houses, System
 from .outlet import Outlet
 
 SAME_NODE = 0.01

@@ -8,7 +8,8 @@ from typing import Any
 
 from ..base.arrays import Bools, Floats, Ints
 from ..base.forest import Forest
-from .network import Houses, Network
+from .design import Houses
+from .network import Network
 
 
 @dataclass

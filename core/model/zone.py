@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
-from .network import System
+from .kinds import System
 
 
 class TippingPoint(NamedTuple):

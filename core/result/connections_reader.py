@@ -5,7 +5,8 @@ from __future__ import annotations
 import numpy as np
 import shapely
 
-from ..model.network import Design, System
+from ..model.design import Design
+from ..model.kinds import System
 from .tables import Tables
 
 

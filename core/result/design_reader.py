@@ -14,20 +14,10 @@ from ..base.columns import as_column
 from ..base.errors import Problems
 from ..base.text import tr
 from ..model.barriers import BarrierKind, Crossing
+from ..model.design import Design, Devices, Houses
+from ..model.kinds import HOUSE_SYSTEMS, PIPE_SYSTEMS, VALVE_PIT, Edit, NodeKind, OnsiteKind, System
 from ..model.land import Easement
-from ..model.network import (
-    HOUSE_SYSTEMS,
-    PIPE_SYSTEMS,
-    VALVE_PIT,
-    Design,
-    Devices,
-    Edit,
-    Houses,
-    Network,
-    NodeKind,
-    OnsiteKind,
-    System,
-)
+from ..model.network import Network
 from ..model.outlet import PlantKind
 from ..settings.catalogue import PipeSeries
 from ..settings.settings import Settings

@@ -6,8 +6,8 @@ import math
 from collections.abc import Mapping
 
 from ..base.text import joined, localise, number, tr
+from ..model.kinds import HOUSE_SYSTEMS
 from ..model.names import name_of
-from ..model.network import HOUSE_SYSTEMS
 from .tables import Row, Tables
 
 WORTH_A_HEADLINE = 0.02

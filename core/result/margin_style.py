@@ -7,8 +7,8 @@ from collections.abc import Callable
 import numpy as np
 
 from ..base.text import joined, number, tr
+from ..model.kinds import HOUSE_SYSTEMS
 from ..model.names import system_name
-from ..model.network import HOUSE_SYSTEMS
 from .palette import SYSTEM_COLOURS, tint
 from .qml import Label, Part, Rule, Style, line, marker
 from .tables import Tables

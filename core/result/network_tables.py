@@ -12,7 +12,8 @@ from ..base.forest import greatest, totals
 from ..economics.bill import DRAIN_ITEMS, PIPE_ITEMS, PLANT_ITEMS, PRESSURE_CONNECTION_ITEMS, REMEDY_ITEMS, Bill, Item
 from ..hydraulics.friction import area
 from ..layout.labels import node_labels
-from ..model.network import Network, NodeKind, OnsiteKind, System, alternative_codes, system_codes
+from ..model.kinds import NodeKind, OnsiteKind, System, alternative_codes, system_codes
+from ..model.network import Network
 from ..systems.analysis import Analysis
 from ..systems.upgrades import spare_flows
 from .tables import Row, Table

@@ -9,7 +9,7 @@ from ..explain.outcome import Outcome
 from ..model.base_map import BaseMap
 from ..model.existing import SetAside
 from ..model.findings import Finding
-from ..model.network import HOUSE_SYSTEMS, System
+from ..model.kinds import HOUSE_SYSTEMS, System
 from ..model.site import CHOICES, Drawn, Lock
 from ..model.zone import TippingPoint, Variant, Zone
 from ..systems.analysis import Analysis

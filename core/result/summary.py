@@ -14,7 +14,7 @@ from ..economics.uncertainty import cost_ranges
 from ..explain.comparison import LOCAL
 from ..explain.outcome import Outcome
 from ..model.findings import SEVERITIES, Finding
-from ..model.network import HOUSE_SYSTEMS
+from ..model.kinds import HOUSE_SYSTEMS
 from ..systems.gravity.drains import drains_a_cellar
 from .schema import FORMAT_VERSION
 from .tables import Row

@@ -16,7 +16,7 @@ from ..explain.comparison import variant_of
 from ..explain.outcome import Outcome
 from ..explain.overall import overall_findings
 from ..model.findings import ERROR, SEVERITIES, Finding
-from ..model.network import NodeKind
+from ..model.kinds import NodeKind
 from ..model.site import CHOICES
 from ..settings.catalogue_tables import as_csv
 from ..systems.checks import findings_of

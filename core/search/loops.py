@@ -12,7 +12,7 @@ from ..base.arrays import Bools
 from ..base.forest import best_of_each, totals
 from ..estimates.estimated_plan import EstimatedPlan
 from ..layout.segments import WEIGHT
-from ..model.network import System, is_sewered
+from ..model.kinds import System, is_sewered
 from ..model.plan import TO_STATION
 from .exchanges import Exchange, Path, Routes, Sides
 

@@ -14,7 +14,8 @@ from ..estimates.estimated_plan import EstimatedPlan
 from ..estimates.estimates import Estimates
 from ..layout.graph import Graph, build_graph, loose_ends
 from ..layout.plant_sites import with_proposed_sites
-from ..model.network import Design, System, is_sewered
+from ..model.design import Design
+from ..model.kinds import System, is_sewered
 from ..model.site import Drawn, Site
 from ..model.tree import Tree
 from ..site.load import for_a_run

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from ..base.lru import LruCache
 from ..base.progress import SILENT, Progress
-from ..model.network import System
+from ..model.kinds import System
 from ..model.tree import Tree
 from .budget import Budget, pass_work
 from .evaluate import Candidate, evaluate

@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from ..base.text import tr
-from ..model.network import System
+from ..model.kinds import System
 from .moves.handicap import handicap
 from .moves.joins import other_joins
 from .moves.kick import kick

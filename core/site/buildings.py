@@ -12,8 +12,9 @@ import shapely
 from ..base.arrays import Bools, Floats, Ints
 from ..base.errors import refusal
 from ..base.text import joined, tr
+from ..model.design import Houses
 from ..model.findings import WARNING, Finding
-from ..model.network import Houses, System
+from ..model.kinds import System
 from ..settings.parameters import Parameters, setting
 from .absent_buildings import why_absent
 from .copies import copies, households

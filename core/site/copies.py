@@ -9,7 +9,7 @@ import shapely
 from scipy.spatial import cKDTree
 
 from ..base.arrays import Bools, Ints, Objects
-from ..model.network import Houses
+from ..model.design import Houses
 from ..settings.field_roles import bare
 from .layer import Layer
 

@@ -13,8 +13,9 @@ from ..base.errors import Problems
 from ..base.geometry import inside
 from ..base.text import tr
 from ..model.barriers import Barriers
+from ..model.design import Houses
 from ..model.findings import WARNING, Finding
-from ..model.network import Houses, System
+from ..model.kinds import System
 from ..model.site import CHOICES, Crs, Drawn, Site, Streets
 from ..settings.parameters import Parameters, typed_setting
 from ..settings.settings import Settings

@@ -10,9 +10,10 @@ import shapely
 from ..base.forest import totals
 from ..base.spreadsheet import is_blank
 from ..base.text import tr
+from ..model.design import Houses
 from ..model.findings import WARNING, Finding
+from ..model.kinds import System
 from ..model.land import Parcels
-from ..model.network import Houses, System
 from ..model.site import Streets
 from .layer import NO_WORDS, YES_WORDS, Layer
 

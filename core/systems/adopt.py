@@ -9,8 +9,10 @@ from scipy.spatial import cKDTree
 from ..base.arrays import Bools
 from ..base.forest import smallest
 from ..base.text import tr
+from ..model.design import Design, Devices, Houses
 from ..model.existing import Existing
-from ..model.network import Design, Devices, Houses, Network, NodeKind, System
+from ..model.kinds import NodeKind, System
+from ..model.network import Network
 from ..settings.parameters import DECLARED, Parameters
 from ..settings.settings import Settings
 from .loads import Loads

@@ -12,7 +12,8 @@ from ..base.arrays import Bools, Floats, Ints
 from ..base.forest import totals
 from ..hydraulics.friction import area
 from ..hydraulics.solver import solve
-from ..model.network import Design, NodeKind
+from ..model.design import Design
+from ..model.kinds import NodeKind
 from ..model.remedy import Remedy
 from ..settings.settings import YEAR, Settings
 from .gravity.state import GravityState

@@ -12,7 +12,9 @@ from ..base.text import joined, tr
 from ..layout.manholes import thin_manholes
 from ..layout.surroundings import Surroundings
 from ..layout.tees import cut_corners, place_tees, share_drains
-from ..model.network import Design, Houses, Network, NodeKind, System, is_sewered
+from ..model.design import Design, Houses
+from ..model.kinds import NodeKind, System, is_sewered
+from ..model.network import Network
 from ..model.plan import TO_NEXT, TO_STATION, Plan
 from ..model.site import Lock
 from ..model.tree import Tree

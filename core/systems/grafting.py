@@ -5,7 +5,8 @@ from __future__ import annotations
 import numpy as np
 
 from ..layout.surroundings import Surroundings
-from ..model.network import Design, NodeKind
+from ..model.design import Design
+from ..model.kinds import NodeKind
 
 
 def graft(design: Design, today: Design, surroundings: Surroundings) -> None:

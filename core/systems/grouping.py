@@ -11,7 +11,8 @@ from ..base.arrays import Bools, Floats, Ints
 from ..base.geometry import lines_between
 from ..hydraulics.sewage import drain_depth
 from ..layout.surroundings import Surroundings
-from ..model.network import Design, System
+from ..model.design import Design
+from ..model.kinds import System
 from ..settings.parameters import Parameters
 
 TANK_INLET_DEPTH = 2.0

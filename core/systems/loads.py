@@ -6,7 +6,9 @@ from dataclasses import dataclass
 
 from ..base.arrays import Floats
 from ..hydraulics.sewage import peak_factor
-from ..model.network import Design, Network, System
+from ..model.design import Design
+from ..model.kinds import System
+from ..model.network import Network
 from ..settings.parameters import Parameters
 from ..settings.settings import Settings
 

@@ -11,7 +11,8 @@ from ..base.text import tr
 from ..layout.connections import lay_connections
 from ..layout.segments import Segments
 from ..layout.surroundings import Surroundings
-from ..model.network import Design, System
+from ..model.design import Design
+from ..model.kinds import System
 from ..settings.parameters import Parameters
 from .adopt import served_within
 

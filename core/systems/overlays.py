@@ -10,8 +10,10 @@ from ..base.arrays import Bools, Floats, Ints
 from ..base.forest import totals
 from ..base.geometry import sample_points
 from ..base.text import tr
+from ..model.design import Design
 from ..model.findings import ERROR, Finding
-from ..model.network import Design, Edit, Network, NodeKind, System
+from ..model.kinds import Edit, NodeKind, System
+from ..model.network import Network
 from ..model.site import Lock, Site
 from ..settings.settings import Settings
 

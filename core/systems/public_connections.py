@@ -6,7 +6,7 @@ import numpy as np
 
 from ..base.arrays import Floats
 from ..base.forest import smallest
-from ..model.network import Design
+from ..model.design import Design
 
 ALONG_STREET = 4.0
 """Metres that a connection may run beyond its way to its own street, to reach the pipe there."""

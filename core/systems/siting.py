@@ -9,7 +9,9 @@ import numpy as np
 from ..base.arrays import Bools, Floats, Ints
 from ..layout.station_sites import Homes, find_sites, move_stations
 from ..layout.surroundings import Surroundings
-from ..model.network import Design, Network, System
+from ..model.design import Design
+from ..model.kinds import System
+from ..model.network import Network
 from .sizing import Sized
 from .vacuum.sizing import lay_vacuum
 

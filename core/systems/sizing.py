@@ -9,7 +9,8 @@ import numpy as np
 from ..base.arrays import Bools, Floats, Ints
 from ..base.forest import smallest
 from ..base.lru import LruCache
-from ..model.network import Design, NodeKind, System
+from ..model.design import Design
+from ..model.kinds import NodeKind, System
 from ..settings.settings import Settings
 from .analysis import Analysis
 from .gravity.sizing import needed_depths, size_sewers

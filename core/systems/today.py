@@ -9,7 +9,8 @@ import shapely
 from scipy.spatial import cKDTree
 
 from ..base.text import tr
-from ..model.network import Design, System
+from ..model.design import Design
+from ..model.kinds import System
 from ..model.site import Site
 from ..settings.settings import Settings
 from ..site.existing.reading import AT_PLANT, NEAR_MISS

@@ -6,7 +6,9 @@ import numpy as np
 
 from ..base.arrays import Bools, Floats, Ints
 from ..hydraulics.friction import area
-from ..model.network import Design, Network, System
+from ..model.design import Design
+from ..model.kinds import System
+from ..model.network import Network
 from ..settings.catalogue import PipeSeries
 from ..settings.settings import Settings
 from .analysis import Analysis

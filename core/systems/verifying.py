@@ -8,7 +8,7 @@ from ..base.arrays import Bools
 from ..base.forest import greatest
 from ..base.lru import LruCache
 from ..base.progress import SILENT, Progress
-from ..model.network import System
+from ..model.kinds import System
 from .analysis import Analysis
 from .pressure.splitting import GENTLE_VELOCITY, Allowances
 from .sizing import Sized, size, with_mains

@@ -11,7 +11,8 @@ from scipy.spatial import cKDTree
 
 from ..base.arrays import Floats, Ints
 from ..base.forest import totals
-from ..model.network import Design, NodeKind, System
+from ..model.design import Design
+from ..model.kinds import NodeKind, System
 from ..settings.parameters import Parameters
 
 HAMLET_GAP = 150.0

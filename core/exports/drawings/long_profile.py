@@ -14,8 +14,8 @@ from ...base.text import localise, number, tr
 from ...hydraulics.solver import solve
 from ...hydraulics.surge import VAPOUR_PRESSURE
 from ...layout.labels import node_labels
+from ...model.kinds import NodeKind, System
 from ...model.names import name_of, pipe_name
-from ...model.network import NodeKind, System
 from ...result.network_tables import node_kinds
 from ...result.palette import EXISTING_COLOUR, GRADE_COLOUR, GROUND_COLOUR, SYSTEM_COLOURS
 from ...settings.unit_cost import RemedyKind

@@ -5,8 +5,8 @@ from __future__ import annotations
 import numpy as np
 
 from ...base.arrays import Floats
+from ...model.kinds import System
 from ...model.names import name_of
-from ...model.network import System
 from ...systems.analysis import Analysis
 from ...systems.vacuum.sawtooth import profile_of
 

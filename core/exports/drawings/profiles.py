@@ -12,8 +12,8 @@ from ...base.arrays import Floats
 from ...base.errors import refusal
 from ...base.text import joined, tr
 from ...layout.labels import branches
+from ...model.kinds import NodeKind, System
 from ...model.names import name_of
-from ...model.network import NodeKind, System
 from ..request import Request
 from .pipe_lines import diameter_of, is_kept, material_of, pipe_code, pipe_line
 

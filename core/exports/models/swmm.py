@@ -10,7 +10,7 @@ from ...base.errors import refusal
 from ...base.forest import smallest, totals
 from ...base.text import tr
 from ...hydraulics.part_full import section
-from ...model.network import NodeKind, System
+from ...model.kinds import NodeKind, System
 from ...systems.analysis import Analysis
 from .inp import InputFile
 

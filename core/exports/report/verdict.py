@@ -6,8 +6,8 @@ from collections import Counter
 from collections.abc import Iterator
 
 from ...base.text import joined, tr
+from ...model.kinds import SEWERED
 from ...model.names import name_of
-from ...model.network import SEWERED
 from ...result.digest import WORTH_A_HEADLINE, rounded_like
 from ...result.tables import Tables
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from ...model.network import System
+from ...model.kinds import System
 from ..problem import Proposal
 from ..state import SearchState
 

@@ -10,7 +10,8 @@ import numpy as np
 from ...base.arrays import Ints
 from ...base.geometry import distances
 from ...economics.bill import STATION_ITEMS, Item
-from ...model.network import Design, NodeKind, System
+from ...model.design import Design
+from ...model.kinds import NodeKind, System
 from ..evaluate import Candidate
 from ..problem import Proposal
 from ..state import SearchState

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from ...model.network import System
+from ...model.kinds import System
 from ..exchanges import Routes, on_separate_loops
 from ..loops import Loops
 from ..problem import Premises, Proposal

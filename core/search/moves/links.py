@@ -13,7 +13,7 @@ from ...base.geometry import distances
 from ...layout.fields import Fields, climbing_cost
 from ...layout.graph import with_link
 from ...layout.trees import Arcs
-from ...model.network import System
+from ...model.kinds import System
 from ...model.plan import TO_NEXT, TO_STATION
 from ..budget import PASS_OVERHEAD
 from ..exchanges import Path, Routes

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from ...model.network import SEWERED, System
+from ...model.kinds import SEWERED, System
 from ..problem import Premises, Proposal
 from ..state import SearchState
 from .regrow import regrown

@@ -12,7 +12,8 @@ from ...base.forest import totals
 from ...base.geometry import distances
 from ...layout.connections import lay_connections
 from ...layout.segments import Segments
-from ...model.network import Houses, System, is_sewered
+from ...model.design import Houses
+from ...model.kinds import System, is_sewered
 from ..budget import PLAN
 from ..problem import Proposal
 from ..state import LEAST_GAIN, SearchState

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from ...base.arrays import Bools
-from ...model.network import System, is_sewered
+from ...model.kinds import System, is_sewered
 from ...model.tree import Tree
 from ..budget import pass_work
 from ..problem import Premises, Problem, Proposal

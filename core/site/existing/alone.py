@@ -9,9 +9,10 @@ import shapely
 
 from ...base.errors import Problems
 from ...base.text import tr
+from ...model.design import Houses
 from ...model.existing import Existing
 from ...model.findings import WARNING, Finding
-from ...model.network import Houses, System
+from ...model.kinds import System
 from ...model.site import Crs
 from ...settings.settings import Settings
 from ..buildings import clean_buildings

@@ -7,7 +7,8 @@ import numpy as np
 from ...base.arrays import Bools, Floats
 from ...base.forest import greatest, smallest
 from ...base.geometry import sags
-from ...model.network import Network, System
+from ...model.kinds import System
+from ...model.network import Network
 from ...settings.settings import Settings
 from .untangling import USUAL_SLOPE
 

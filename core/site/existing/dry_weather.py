@@ -8,7 +8,7 @@ from ...base.arrays import Floats, Ints
 from ...base.forest import Forest
 from ...base.text import tr
 from ...model.existing import SetAside
-from ...model.network import System
+from ...model.kinds import System
 from .records import Links
 from .untangling import onward_nodes
 

@@ -15,7 +15,7 @@ from ...base.forest import smallest
 from ...base.geometry import distances, part_of
 from ...base.text import tr
 from ...model.findings import WARNING, Finding
-from ...model.network import System
+from ...model.kinds import System
 from .records import Links
 
 SAME_NAME = 25.0

@@ -15,9 +15,11 @@ from ...base.errors import InputError, Problem, refusal
 from ...base.forest import greatest
 from ...base.geometry import distances
 from ...base.text import tr
+from ...model.design import Houses
 from ...model.existing import Existing, SetAside
 from ...model.findings import ERROR, WARNING, Finding
-from ...model.network import Houses, Network, NodeKind, System
+from ...model.kinds import NodeKind, System
+from ...model.network import Network
 from ...settings.settings import Settings
 from ..layer import Layer
 from .completing import complete_ground, complete_inverts, complete_sizes, first_known

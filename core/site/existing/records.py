@@ -14,7 +14,7 @@ from ...base.rows import Rows
 from ...base.text import tr
 from ...model.existing import SetAside
 from ...model.findings import WARNING, Finding
-from ...model.network import System
+from ...model.kinds import System
 from ...settings.parameters import Parameters
 from ..fields import Fields
 from ..layer import Layer

@@ -16,7 +16,7 @@ from ...base.arrays import Bools, Floats, Ints
 from ...base.errors import refusal
 from ...base.forest import Forest, greatest, smallest, totals
 from ...base.text import tr
-from ...model.network import System
+from ...model.kinds import System
 from .records import Links
 
 SINK = -1

@@ -8,7 +8,7 @@ import numpy as np
 
 from ...base.arrays import Bools, Floats, Ints, Objects
 from ...model.findings import Finding
-from ...model.network import System
+from ...model.kinds import System
 from ...settings.field_roles import bare, folded
 from ..fields import Fields
 

@@ -9,7 +9,7 @@ import numpy as np
 from ...base.forest import totals
 from ...base.text import tr
 from ...model.findings import ERROR, WARNING, Finding
-from ...model.network import System
+from ...model.kinds import System
 from ..gravity.criteria import FLUSH
 from ..upgrades import has_assumed_output
 from .inspector import LEVEL_TOLERANCE, Inspector

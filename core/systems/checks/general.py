@@ -11,8 +11,8 @@ from ...base.geometry import distances
 from ...base.text import joined, tr
 from ...layout.station_sites import wanted_clearance
 from ...model.findings import ERROR, INFO, WARNING, Finding
+from ...model.kinds import NodeKind, System
 from ...model.names import name_of
-from ...model.network import NodeKind, System
 from ..treatment.balance import FREE_INLET_DEPTH
 from .inspector import Inspector
 

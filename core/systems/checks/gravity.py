@@ -8,7 +8,7 @@ import numpy as np
 
 from ...base.text import tr
 from ...model.findings import ERROR, INFO, WARNING, Finding
-from ...model.network import NodeKind, System
+from ...model.kinds import NodeKind, System
 from ..gravity.drains import Drains
 from .inspector import LEVEL_TOLERANCE, Inspector
 

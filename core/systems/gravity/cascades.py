@@ -8,7 +8,9 @@ import numpy as np
 
 from ...base.arrays import Floats, Ints
 from ...layout.surroundings import Surroundings
-from ...model.network import Design, Network, NodeKind, System
+from ...model.design import Design
+from ...model.kinds import NodeKind, System
+from ...model.network import Network
 from ...model.site import Lock
 from ...settings.settings import Settings
 from ..loads import Loads

@@ -8,7 +8,8 @@ import numpy as np
 
 from ...base.arrays import Bools, Floats, Ints
 from ...hydraulics.sewage import drain_depth
-from ...model.network import Design, System
+from ...model.design import Design
+from ...model.kinds import System
 from ...settings.parameters import Parameters
 
 CELLAR_DRAIN = 2.5

@@ -10,7 +10,9 @@ from ...base.arrays import Floats, Ints
 from ...base.forest import greatest
 from ...base.lru import LruCache
 from ...hydraulics.friction import pumping_energy
-from ...model.network import Design, Network, NodeKind, System
+from ...model.design import Design
+from ...model.kinds import NodeKind, System
+from ...model.network import Network
 from ...settings.catalogue import PipeSeries
 from ...settings.settings import YEAR, Settings
 from ..loads import Loads

@@ -8,7 +8,8 @@ from ...base.arrays import Floats
 from ...base.forest import greatest, totals
 from ...hydraulics.part_full import shear_stress
 from ...hydraulics.sewage import HOURLY_FACTORS
-from ...model.network import Network, System
+from ...model.kinds import System
+from ...model.network import Network
 from ...settings.settings import Settings
 from ..loads import Loads
 from ..pressure.state import PumpedState

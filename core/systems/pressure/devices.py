@@ -10,7 +10,8 @@ from ...hydraulics.sewage import peak_factor
 from ...hydraulics.wells import DeviceSize, design_inflow, device_size
 from ...layout.surroundings import Surroundings
 from ...model.connection_lines import ConnectionLines
-from ...model.network import Design, Devices, System
+from ...model.design import Design, Devices
+from ...model.kinds import System
 from ...settings.catalogue import Pump
 from ...settings.settings import Settings
 from ..grouping import group_houses

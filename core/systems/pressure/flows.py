@@ -10,7 +10,8 @@ import numpy as np
 from ...base.arrays import Floats
 from ...hydraulics.sewage import per_capita_flow
 from ...hydraulics.simultaneity import NOTHING, combined, design_count, pumps_running, with_device
-from ...model.network import Network, System
+from ...model.kinds import System
+from ...model.network import Network
 from ...settings.parameters import Parameters
 from ...settings.settings import Settings
 from ..loads import Loads

@@ -10,7 +10,8 @@ from ...base.geometry import beside
 from ...base.text import tr
 from ...hydraulics.friction import area, head_loss, pumping_energy
 from ...hydraulics.solver import Mains
-from ...model.network import Design, System
+from ...model.design import Design
+from ...model.kinds import System
 from ...settings.settings import YEAR, Settings
 from ..loads import Loads
 from ..septicity import chemicals_for, ebod_of, formed_in

@@ -6,7 +6,8 @@ import numpy as np
 
 from ...base.arrays import Floats, Ints
 from ...hydraulics.friction import head_loss
-from ...model.network import Design, System
+from ...model.design import Design
+from ...model.kinds import System
 from ...settings.settings import Settings
 from ..loads import Loads
 from ..stations.duty import passes_solids, suction_levels

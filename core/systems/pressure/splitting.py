@@ -13,7 +13,8 @@ from ...base.forest import Forest
 from ...base.rows import Rows
 from ...base.text import tr
 from ...hydraulics.friction import area, head_loss
-from ...model.network import Design, NodeKind, System
+from ...model.design import Design
+from ...model.kinds import NodeKind, System
 from ...settings.settings import Settings
 from ..loads import Loads
 from ..stations.duty import WELL_DEPTH, cleansing_flow, passes_solids, station_output

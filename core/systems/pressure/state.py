@@ -11,7 +11,9 @@ from ...base.arrays import Bools, Floats
 from ...base.forest import Forest, totals
 from ...hydraulics.friction import area
 from ...hydraulics.solver import Mains, Pumps
-from ...model.network import Design, Network, System
+from ...model.design import Design
+from ...model.kinds import System
+from ...model.network import Network
 from ...settings.parameters import Parameters
 from ...settings.settings import Settings
 from ..loads import Loads

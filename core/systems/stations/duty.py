@@ -7,7 +7,8 @@ import numpy as np
 from ...base.arrays import Floats
 from ...hydraulics.cleansing import cleansing_velocity
 from ...hydraulics.friction import GRAVITY, area
-from ...model.network import Network, NodeKind
+from ...model.kinds import NodeKind
+from ...model.network import Network
 from ...settings.parameters import Parameters
 from ...settings.settings import Settings
 

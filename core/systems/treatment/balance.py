@@ -10,7 +10,8 @@ from ...base.arrays import Floats
 from ...base.forest import smallest, totals
 from ...hydraulics.friction import pumping_energy
 from ...hydraulics.sewage import peak_factor
-from ...model.network import Network, NodeKind, System
+from ...model.kinds import NodeKind, System
+from ...model.network import Network
 from ...settings.settings import YEAR, Settings
 from ..loads import Loads
 from ..stations.duty import WELL_DEPTH

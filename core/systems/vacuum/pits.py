@@ -10,7 +10,8 @@ from ...base.geometry import beside, chainage, distances
 from ...layout.surroundings import Surroundings
 from ...layout.tees import cut_corners
 from ...model.connection_lines import ConnectionLines
-from ...model.network import Design, Devices, System
+from ...model.design import Design, Devices
+from ...model.kinds import System
 from ...settings.settings import Settings
 from ..grouping import group_houses
 from ..pressure.devices import TANK_OFFSET

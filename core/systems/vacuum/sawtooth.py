@@ -5,7 +5,8 @@ from __future__ import annotations
 import numpy as np
 
 from ...base.arrays import Floats
-from ...model.network import Network, System
+from ...model.kinds import System
+from ...model.network import Network
 from ...settings.parameters import Parameters
 
 Lift = tuple[float, float]

@@ -7,7 +7,8 @@ import numpy as np
 from ...base.arrays import Bools
 from ...base.forest import greatest, totals
 from ...base.text import tr
-from ...model.network import Design, System
+from ...model.design import Design
+from ...model.kinds import System
 from ...settings.settings import Settings
 from .sawtooth import lay_sawtooth
 from .state import VacuumState

@@ -9,7 +9,8 @@ import numpy as np
 from ...base.arrays import Floats
 from ...base.forest import greatest, totals
 from ...hydraulics.friction import head_loss
-from ...model.network import Design, System
+from ...model.design import Design
+from ...model.kinds import System
 from ...settings.catalogue import VacuumTables
 from ...settings.settings import Settings
 from ..stations.duty import vacuum_head

@@ -5,7 +5,8 @@ from __future__ import annotations
 import numpy as np
 
 from ...base.arrays import Bools
-from ...model.network import Network, System
+from ...model.kinds import System
+from ...model.network import Network
 
 VALVE_SPACING, LONGEST_OPEN_BRANCH = 610.0, 91.0
 """Metres, after Virginia's sewage regulations (9VAC25-790-340)."""

@@ -8,7 +8,7 @@ from made import analysis_of, random_site, street
 import sewerplan
 from sewerplan.core.exports.models.epanet import design_state
 from sewerplan.core.exports.models.swmm import steady_flows
-from sewerplan.core.model.network import System
+from sewerplan.core.model.kinds import System
 
 
 def assert_epanet_agrees(result, folder):

@@ -14,7 +14,7 @@ from sewerplan.core.base.progress import SILENT
 from sewerplan.core.estimates.estimated_plan import EstimatedPlan, solved_together
 from sewerplan.core.estimates.estimates import Estimates
 from sewerplan.core.explain.runners_up import Switch, SwitchCosts
-from sewerplan.core.model.network import System
+from sewerplan.core.model.kinds import System
 from sewerplan.core.model.plan import TO_NEXT, TO_STATION
 from sewerplan.core.programme.margins import Margins
 from sewerplan.core.programme.programme import Programme

@@ -22,7 +22,7 @@ from made import (
     true_cost,
 )
 
-from sewerplan.core.model.network import System
+from sewerplan.core.model.kinds import System
 
 BY_HAND = {"catalogues": ROUND_PRICES, "annualising": "ways"}
 

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from made import Site, first_plan, problem_of, random_site, row_of_houses
 
-from sewerplan.core.model.network import System
+from sewerplan.core.model.kinds import System
 from sewerplan.core.search.budget import Budget
 from sewerplan.core.search.evaluate import evaluate
 from sewerplan.core.search.rules import drafts_within_rules

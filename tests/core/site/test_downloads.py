@@ -11,7 +11,7 @@ from made import CORNER, placed
 
 from sewerplan import InputError
 from sewerplan.core.economics.priced_settings import PricedSettings
-from sewerplan.core.model.network import System
+from sewerplan.core.model.kinds import System
 
 pytestmark = pytest.mark.usefixtures("bindings")
 

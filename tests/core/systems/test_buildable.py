@@ -8,7 +8,7 @@ from invariants import assert_sound
 from made import Site, codes, draft, row_of_houses, street
 
 from sewerplan.core.economics.priced_settings import PricedSettings
-from sewerplan.core.model.network import System
+from sewerplan.core.model.kinds import System
 from sewerplan.core.systems.vacuum.valves import division_valves
 
 

@@ -14,7 +14,7 @@ from sewerplan.core.economics.bill import Bill
 from sewerplan.core.economics.priced_settings import PricedSettings
 from sewerplan.core.hydraulics.friction import pumping_energy
 from sewerplan.core.hydraulics.solver import Mains, Pumps, solve
-from sewerplan.core.model.network import NodeKind, System
+from sewerplan.core.model.kinds import NodeKind, System
 from sewerplan.core.systems.analysis import Analysis
 from sewerplan.core.systems.pressure.devices import choose_models, sized_for
 from sewerplan.core.systems.pressure.optimiser import SizeOptions, choose_sizes

@@ -11,7 +11,7 @@ from sewerplan.core.economics.bill import Bill, Item
 from sewerplan.core.economics.priced_settings import PricedSettings
 from sewerplan.core.hydraulics.friction import area
 from sewerplan.core.hydraulics.surge import PASCALS_A_KILOPOND, joukowsky, michaud, stopping_time, wave_speed
-from sewerplan.core.model.network import NodeKind, System
+from sewerplan.core.model.kinds import NodeKind, System
 from sewerplan.core.settings.unit_cost import RemedyKind
 from sewerplan.core.systems.checks import errors_of, findings_of
 from sewerplan.core.systems.sizing import size

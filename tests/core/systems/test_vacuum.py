@@ -7,7 +7,7 @@ from made import Site, analysis_of, draft, layer, local, points, row_of_houses, 
 
 from sewerplan.core.economics.priced_settings import PricedSettings
 from sewerplan.core.layout.surroundings import Surroundings
-from sewerplan.core.model.network import NodeKind, System
+from sewerplan.core.model.kinds import NodeKind, System
 from sewerplan.core.settings.parameters import Parameters
 from sewerplan.core.systems.sizing import prepare, size
 from sewerplan.core.systems.vacuum.pits import add_pits
