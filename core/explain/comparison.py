@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from itertools import count
 from typing import NamedTuple
 
 import numpy as np
@@ -10,7 +11,8 @@ import numpy as np
 from ..base.arrays import Ints
 from ..base.progress import Progress
 from ..economics.bill import Bill
-from ..model.network import Design, OnsiteKind, System
+from ..model.design import Design
+from ..model.kinds import OnsiteKind, System
 from ..model.tree import Tree
 from ..model.zone import Variant
 from ..search.budget import DRAFT, PLAN, SIZING, Budget, pass_work
@@ -80,19 +82,29 @@ def compare(problem: Problem, solution: Solution, progress: Progress) -> Compari
     others = [_row(CENTRAL, solution.central)] if problem.offered else []
     if problem.system != System.NONE:
         return Comparison(others)
-    chosen, rows = solution.best.proposal, []
-    for done, system in enumerate(SINGLE_SYSTEMS):
-        step = progress.part(done / len(SINGLE_SYSTEMS), (done + 1) / len(SINGLE_SYSTEMS))
-        alone = _design(problem.alone(system, chosen.premises.outlets), chosen.tree, step)
-        rows.append(_row(system.code, alone))
-        if system == System.GRAVITY:
-            wells = _wells(alone.design)
-        if system == System.ONSITE:
-            tanks = _do_nothing(problem, alone)
-        del alone  # A large site has memory for only one of these at a time.
+    chosen, step = solution.best.proposal, 1 / len(SINGLE_SYSTEMS)
+    alone = {
+        system: _alone(problem.alone(system, chosen.premises.outlets), chosen.tree, progress.part(start, start + step))
+        for system, start in zip(SINGLE_SYSTEMS, count(0, step))
+    }
     if not problem.offered and (local := with_local_plants(problem, solution.best, Budget(0, progress.part(1, 1)))):
         others.append(replace(_row(LOCAL, local), rough=True))
-    return Comparison([*rows, *others, tanks], wells)
+    rows = [each.row for each in alone.values()]
+    return Comparison([*rows, *others, *alone[System.ONSITE].doing_nothing], alone[System.GRAVITY].wells)
+
+
+class _Alone(NamedTuple):
+    """What is kept of one system's design. A large site has memory for only one whole design at a time."""
+
+    row: Variant
+    wells: Ints
+    doing_nothing: list[Variant]
+
+
+def _alone(problem: Problem, chosen: Tree, progress: Progress) -> _Alone:
+    candidate = _design(problem, chosen, progress)
+    doing_nothing = [_do_nothing(problem, candidate)] if problem.system == System.ONSITE else []
+    return _Alone(_row(problem.system.code, candidate), _wells(candidate.design), doing_nothing)
 
 
 def _design(problem: Problem, chosen: Tree, progress: Progress) -> Candidate:
