@@ -13,7 +13,7 @@ from scipy.spatial import cKDTree
 from ..base.arrays import Bools, Floats, Ints
 from ..base.progress import Progress
 from ..hydraulics.sewage import drain_depth
-from ..model.network import System, is_sewered
+from ..model.kinds import System, is_sewered
 from ..model.plan import TO_NEXT, Plan
 from ..programme.margins import Margins
 from ..programme.programme import Programme
@@ -26,8 +26,8 @@ from .stretch_costs import falls_into_outlet, stretch_costs
 
 Found = TypeVar("Found")
 POINTS_A_PIPE = 4
-STATES_PER_BATCH = 60_000
-"""Nodes times collectors: about 150 MB."""
+STATES_PER_BATCH = 16_000
+"""Nodes times collectors. The arrays of a larger batch would not stay in the processor's cache."""
 
 
 class EstimatedPlan:
@@ -176,7 +176,7 @@ class EstimatedPlan:
 def solved_together(
     plans: list[EstimatedPlan], read: Callable[[Programme, list[EstimatedPlan]], list[Found]], progress: Progress
 ) -> list[Found]:
-    """Solve plans of one tree side by side, as many as fit in memory. Return what `read` finds in each batch.
+    """Solve plans of one tree side by side, a few at a time. Return what `read` finds in each batch.
 
     The list is used up, so that a batch's memory is freed before the next.
     """

@@ -9,7 +9,8 @@ from scipy.spatial import cKDTree
 from ..base.arrays import Bools, Floats
 from ..base.forest import members
 from ..base.geometry import as_complex, inside
-from ..model.network import Design, System
+from ..model.design import Design
+from ..model.kinds import System
 from ..systems.zones import HAMLET_GAP
 
 MARGIN = 20.0
@@ -56,7 +57,7 @@ def _blob(points: Floats, system: System) -> shapely.Geometry:
         return shapely.Polygon()
     reach = max(MARGIN + CLOSING, HAMLET_GAP * 0.6 * (system == System.ONSITE))
     # Few discs are needed to cover the rest: one for each occupied square.
-    squares = as_complex(np.floor(points / MARGIN))
+    squares = as_complex(np.floor(points / (2 * MARGIN)))
     sparse = points[np.unique(squares, return_index=True)[1]]
     grown = shapely.union_all(shapely.buffer(shapely.points(sparse), reach, quad_segs=4))
     shape = shapely.buffer(shapely.simplify(grown, 2), MARGIN + 10 - reach, quad_segs=4)

@@ -8,7 +8,9 @@ import numpy as np
 
 from ..base.arrays import Bools, Floats, Ints
 from ..base.geometry import as_complex, distances, lines_between
-from ..model.network import Design, Network, System
+from ..model.design import Design
+from ..model.kinds import System
+from ..model.network import Network
 from ..model.site import Lock
 from ..settings.parameters import Parameters
 from .noding import STRAIGHTENING
@@ -98,7 +100,7 @@ def _farthest_reach(
         is_near = (np.abs(beside) <= OFF_LINE) & (along > 0) & (along < length)
         fits = np.flatnonzero((is_near & (below >= -OFF_SLOPE) & (below <= room[passed])).all(axis=1))
         strays = np.abs(beside[fits]).max(axis=1) > OFF_AXIS - STRAIGHTENING
-        strays[strays] = surroundings.off_axis(xy[start[fits[strays]]], xy[end[fits[strays]]]) > OFF_AXIS
+        strays[strays] = surroundings.strays(xy[start[fits[strays]]], xy[end[fits[strays]]], OFF_AXIS)
         lines = lines_between(xy[start[fits]], xy[end[fits]])
         crosses_more = surroundings.barriers_met(lines) > crossed[start[fits]] + crossed[passed[fits]].sum(axis=1)
         fits = fits[~strays & ~surroundings.blocked(lines) & ~crosses_more]

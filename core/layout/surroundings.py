@@ -71,10 +71,11 @@ class Surroundings:
         distance, _ = self._axes.query(xy)
         return distance
 
-    def off_axis(self, starts: Floats, ends: Floats) -> Floats:
-        """Return the greatest distance from each straight line to the nearest street's axis."""
+    def strays(self, starts: Floats, ends: Floats, most: float) -> Bools:
+        """Return whether each straight line is anywhere farther than `most` from the nearest street's axis."""
         samples = int(distances(starts, ends).max(initial=0) / AXIS_STEP) + 2
-        return self.to_street(np.linspace(starts, ends, samples)).max(axis=0)
+        distance, _ = self._axes.query(np.linspace(starts, ends, samples), distance_upper_bound=most)
+        return np.isinf(distance).any(axis=0)
 
     def in_buildings(self, shapes: Objects) -> Bools:
         return _hits(self.insides, shapes) > 0

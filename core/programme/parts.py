@@ -12,8 +12,8 @@ from .margins import Remainders
 from .programme import Programme
 from .states import NodeCosts, StretchCosts, Subtrees
 
-NODES_PER_BATCH = 50_000
-"""Times their collectors: about 150 MB."""
+NODES_PER_BATCH = 6_000
+"""Times their collectors. The arrays of a larger batch would not stay in the processor's cache."""
 
 
 class Parts:

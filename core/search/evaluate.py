@@ -8,8 +8,9 @@ from typing import NamedTuple
 from ..base.lru import LruCache
 from ..economics.bill import Bill
 from ..estimates.estimated_plan import EstimatedPlan
+from ..model.design import Design
 from ..model.findings import Finding
-from ..model.network import Design, System
+from ..model.kinds import System
 from ..systems.analysis import Analysis
 from ..systems.checks import errors_of
 from ..systems.overlays import apply_inflows, lost_locks
@@ -19,7 +20,7 @@ from ..systems.sizing import Sized, size
 from ..systems.verifying import verified
 from .budget import SIZING, Budget
 from .problem import Problem, Proposal
-from .rules import Draft, drafts_within_rules
+from .rules import Draft, draft_of, drafts_within_rules
 
 
 class Merit(NamedTuple):
@@ -69,8 +70,11 @@ def evaluate(problem: Problem, proposal: Proposal, budget: Budget, branches: Lru
 
 
 def evaluate_roughly(problem: Problem, proposal: Proposal, budget: Budget) -> Candidate:
-    """Return a proposal's design sized for nominal flows only, with its stations in the street. It is no answer."""
-    draft = next(drafts_within_rules(problem, proposal, budget))
+    """Return a proposal's design sized for nominal flows only, with its stations in the street, and with any small
+    zones left as they are. It is no answer."""
+    draft = draft_of(problem, proposal, budget)
+    if proposal.premises.system == System.NONE and problem.is_too_sparse(draft.design):
+        draft = next(drafts_within_rules(problem, proposal, budget))
     return _billed(problem, proposal, draft, size(draft.design, problem.settings).analysis)
 
 

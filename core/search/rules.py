@@ -15,7 +15,8 @@ from ..base.text import tr
 from ..economics.onsite import onsite_choice
 from ..estimates.constraints import Constraints
 from ..estimates.estimated_plan import EstimatedPlan
-from ..model.network import Design, System
+from ..model.design import Design
+from ..model.kinds import System
 from ..systems.draft import Givens, build_draft
 from ..systems.obligation import collecting_pipes
 from ..systems.overlays import apply_inflows, apply_locks
@@ -39,17 +40,17 @@ class Draft(NamedTuple):
 def drafts_within_rules(problem: Problem, proposal: Proposal, budget: Budget) -> Iterator[Draft]:
     """Yield a draft that keeps the rules; then denser ones, in case sizing tips it under the threshold."""
     if proposal.premises.system != System.NONE:
-        yield _draft(problem, proposal, budget)
+        yield draft_of(problem, proposal, budget)
         return
     first = _with_zones_large_enough(problem, proposal, budget)
     if not problem.is_too_sparse(first.design):
         yield first
     yield from _dense_enough(problem, proposal, budget)
     no_sewers = problem.constraints(proposal.tree, System.ONSITE)
-    yield _draft(problem, EstimatedPlan(proposal.estimates, no_sewers), budget)
+    yield draft_of(problem, EstimatedPlan(proposal.estimates, no_sewers), budget)
 
 
-def _draft(problem: Problem, plan: EstimatedPlan, budget: Budget) -> Draft:
+def draft_of(problem: Problem, plan: EstimatedPlan, budget: Budget) -> Draft:
     """Lay out a plan's pipes, manholes and devices, with the planner's locks and inflows."""
     tree, site, settings = plan.tree, problem.site, problem.settings
     budget.spend_passes(DRAFT, tree)
@@ -68,7 +69,7 @@ def _draft(problem: Problem, plan: EstimatedPlan, budget: Budget) -> Draft:
 
 def _with_zones_large_enough(problem: Problem, plan: EstimatedPlan, budget: Budget) -> Draft:
     """Give each zone that is too small to its neighbour's system, and plan again. The last resort is on-site."""
-    asked, draft = plan.constraints, _draft(problem, plan, budget)
+    asked, draft = plan.constraints, draft_of(problem, plan, budget)
     for rounds_left in reversed(range(ZONING_ROUNDS)):
         subnetworks = Subnetworks(draft.design, asked.house)
         misfits = subnetworks.misfits(problem.settings.parameters)
@@ -86,7 +87,7 @@ def _with_zones_large_enough(problem: Problem, plan: EstimatedPlan, budget: Budg
             constraints = constraints.with_system(np.flatnonzero(own & is_free), free_nodes, system)
         # A house that is given to another system may still stay on-site.
         constraints = replace(constraints, must_connect=asked.must_connect)
-        draft = _draft(problem, EstimatedPlan(plan.estimates, constraints), budget)
+        draft = draft_of(problem, EstimatedPlan(plan.estimates, constraints), budget)
     return draft
 
 
