@@ -3,6 +3,7 @@
 import re
 import warnings
 
+import numpy as np
 from swmm.toolkit import shared_enum as swmm_enum
 from swmm.toolkit import solver as swmm
 
@@ -51,3 +52,16 @@ def run_swmm(path):
         float(re.search(r"Continuity Error \(%\) \.+ +(\S+)", text)[1]),
         text[: text.find("Node Time Series Results")],
     )
+
+
+def swmm_flows(path):
+    """The flow in each link at every step."""
+    swmm.swmm_open(str(path), str(path.with_suffix(".rpt")), str(path.with_suffix(".out")))
+    swmm.swmm_start(True)
+    link, flows = swmm_enum.ObjectType.LINK, []
+    names = [swmm.project_get_id(link, each) for each in range(swmm.project_get_count(link))]
+    while swmm.swmm_step():
+        flows.append([swmm.link_get_result(each, swmm_enum.LinkResult.FLOW) for each in range(len(names))])
+    swmm.swmm_end()
+    swmm.swmm_close()
+    return dict(zip(names, np.transpose(flows)))

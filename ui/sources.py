@@ -17,7 +17,7 @@ from qgis.core import (
 
 from ..core.base.input_names import input_name
 from ..core.site.files.ogr_reader import check_count
-from ..core.site.layer import Layer, parse_shapes
+from ..core.site.layer import WITH_HEIGHTS, Layer, parse_shapes
 from ..core.site.rasters import AssignedRaster, not_terrain
 from ..core.site.sources import files_of
 from .compat import python_value
@@ -66,7 +66,9 @@ def crs_text(crs: Any) -> str | None:
     return crs.authid() if crs.authid().startswith("EPSG:") else crs.toWkt()
 
 
-def _copied(name: str, crs: str | None, names: list[str], features: Iterable[Any], origin: str, file: str) -> Layer:
+def _copied(
+    role: str, name: str, crs: str | None, names: list[str], features: Iterable[Any], origin: str, file: str
+) -> Layer:
     ids, blobs, rows = [], [], []
     for feature in features:
         geometry = feature.geometry()
@@ -80,7 +82,7 @@ def _copied(name: str, crs: str | None, names: list[str], features: Iterable[Any
         rows.append(feature.attributes())
         check_count(name, len(ids))
     fields = {field: [python_value(row[index]) for row in rows] for index, field in enumerate(names)}
-    return Layer(name, crs, parse_shapes(blobs, with_heights=name.startswith("dem ")), fields, ids, origin, file)
+    return Layer(name, crs, parse_shapes(blobs, with_heights=role in WITH_HEIGHTS), fields, ids, origin, file)
 
 
 def _origin(layer: Any, count: int) -> str:
@@ -107,9 +109,9 @@ def from_layer(layer: Any, role: str, only: list[int] | None = None) -> Pending:
     origin = _origin(layer, count)
     file = QgsProviderRegistry.instance().decodeUri(layer.providerType(), layer.source()).get("path") or ""
     if layer.isValid() and _reads_the_project(layer):
-        copy = _copied(*described, source.getFeatures(request), origin, file)
+        copy = _copied(role, *described, source.getFeatures(request), origin, file)
         return lambda: copy
-    return lambda: _copied(*described, source.getFeatures(request), origin, file)
+    return lambda: _copied(role, *described, source.getFeatures(request), origin, file)
 
 
 def from_raster(layer: QgsRasterLayer) -> AssignedRaster:

@@ -46,27 +46,36 @@ _AREAS = section(1.0, _FILLS)[0]
 
 @dataclass(frozen=True)
 class Channel:
-    """A friction law: Manning's with `manning_n`, or Colebrook-White's with `roughness` in m if that is NaN."""
+    """A friction law: Manning's with `manning_n`, or Colebrook-White's with `roughness` in m where that is NaN.
 
-    manning_n: float = 0.013
+    `manning_n` may be an array, with a value for each pipe.
+    """
+
+    manning_n: Any = 0.013
     roughness: float = np.nan
 
     def velocity(self, radius: Any, slope: Any) -> Floats:
         """Manning: v = R^(2/3) √J / n. Colebrook-White: v = -2 √(8gRJ) log10(k/14.84R + 2.51ν/(4R √(8gRJ)))."""
         slope = np.maximum(slope, 1e-12)
-        if np.isfinite(self.manning_n):
-            return radius ** (2 / 3) * np.sqrt(slope) / self.manning_n
+        by_manning = radius ** (2 / 3) * np.sqrt(slope) / self.manning_n
+        if np.isnan(self.roughness):
+            return by_manning
         root = np.sqrt(8 * GRAVITY * radius * slope)
         inner = self.roughness / (14.84 * radius) + 2.51 * VISCOSITY / (4 * radius * root)
-        return np.maximum(-2 * root * np.log10(inner), 0)
+        return np.where(np.isnan(by_manning), np.maximum(-2 * root * np.log10(inner), 0), by_manning)
 
     def slope(self, radius: Any, velocity: Any) -> Floats:
         """Return the slope that gives this velocity at this hydraulic radius: the inverse of `velocity`."""
-        if np.isfinite(self.manning_n):
-            return (velocity * self.manning_n / radius ** (2 / 3)) ** 2
+        by_manning = (velocity * self.manning_n / radius ** (2 / 3)) ** 2
+        if np.isnan(self.roughness):
+            return by_manning
         relative = np.minimum(self.roughness / (4 * radius), 1)
         factor = friction_factor(np.maximum(4 * radius * velocity / VISCOSITY, 2300), relative)
-        return factor * velocity**2 / (8 * GRAVITY * radius)
+        return np.where(np.isnan(by_manning), factor * velocity**2 / (8 * GRAVITY * radius), by_manning)
+
+    def with_own(self, manning_n: Floats) -> Channel:
+        """Return the law for pipes of which some have a Manning's n of their own, and the rest NaN."""
+        return Channel(np.where(np.isnan(manning_n), self.manning_n, manning_n), self.roughness)
 
     def flow(self, bore: Any, slope: Any, fill: Any) -> Floats:
         wetted, radius = section(bore, fill)

@@ -70,6 +70,9 @@ class Network(Columns):
     """The names that the owner of an existing network has for the node and the pipe."""
     inferred: Objects = column(None)
     """The values that the owner's records lack, by name."""
+    own_n: Floats = column(np.nan)
+    most_flow: Floats = column(np.nan)
+    """The Manning's n, and the limit on the flow in each barrel, that a model gives an existing pipe."""
     spare_before: Floats = column(np.nan)
     pumps_spare_before: Floats = column(np.nan)
     """The flow that the pipe, and the station, could still take before the new work."""

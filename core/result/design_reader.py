@@ -175,6 +175,7 @@ class DesignReader:
         network.length[up] = np.where(network.existing[up], self.numbers("pipes", "length_m", 0), network.length[up])
         network.pipe_source[up], network.inferred[up] = pipes["src_id"], pipes["inferred"]
         network.spare_before[up], network.old_od[up] = (pipes.numbers(name) / 1000 for name in ("spare0_ls", "old_mm"))
+        network.own_n[up], network.most_flow[up] = pipes.numbers("own_n"), pipes.numbers("most_ls") / 1000
         self._pipe_fields(network, up, profile)
         sewers = np.flatnonzero(
             (network.system == System.GRAVITY) & (network.is_station & ~network.existing)[network.down]

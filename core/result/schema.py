@@ -132,7 +132,12 @@ LAYERS = {
                 real("wave_ms", "Wave speed", "m/s", 0),
             ),
             *MARGIN,
-            *since(3, real("shear_pa", "Shear at the design flow", "Pa")),
+            *since(
+                3,
+                real("shear_pa", "Shear at the design flow", "Pa"),
+                real("own_n", "Manning's n in its model", "", None),
+                real("most_ls", "Most flow in its model", "l/s", 6),
+            ),
         ),
     ),
     "nodes": LayerSchema(

@@ -1,4 +1,4 @@
-"""What the fields of an existing network may mean, and the guess at that from their names."""
+"""What the fields of an existing network may mean, and the first guess at that, from their names."""
 
 from __future__ import annotations
 
@@ -16,7 +16,10 @@ COVER = (
 )
 DEPTH = "depth|gl(?:eb|ebokosc|eboko)|zaglebienie|(?:schacht)?tiefe"
 NODE = "node(?:id)?|manhole|mh|wezel|studnia|stud|schacht|knoten"
-UNIT = "(?:m|mm|cm)?"
+UNIT = "(?:m|mm|cm|ft|in)?"
+HINTS_AT_INVERT = "inv|elev|^fe|filde?eau|radier|bob|sohl|dn[ao]|cot[ae]|^z|flow ?line"
+HINTS_AT_SIZE = "dia|dim|size|calib|dn|bore|width|height|breite|profil|sredn|przekroj|nennw"
+"""Found anywhere in a name, these only tip the scales between fields whose values fit."""
 
 
 class Role(NamedTuple):
@@ -24,6 +27,10 @@ class Role(NamedTuple):
     label: str
     pattern: str
     """Matches the whole of a name in lower case, less its accents and punctuation."""
+
+    @property
+    def is_level(self) -> bool:
+        return any(thing in self.pattern for thing in (INVERT, COVER, DEPTH))
 
 
 def _at(thing: str, end: str) -> str:

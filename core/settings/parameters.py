@@ -165,6 +165,10 @@ class Parameters:
     encoding: str = files("cp1250", "Code page of files that are not UTF-8 and name none")
 
     network_fields: str = files("", "Fields of the existing network, as role=name; role=name")
+    level_unit: str = files("auto", "Unit of the existing network's levels", choices=("auto", "m", "ft", "cm", "mm"))
+    diameter_unit: str = files(
+        "auto", "Unit of the existing network's diameters", choices=("auto", "mm", "cm", "m", "in", "ft")
+    )
     gap: float = layout(1.0, "Widest gap between streets that is closed", "m", 0, 10)
     max_connection: float = layout(200.0, "Farthest building from a street", "m", 1, 2000)
     max_link: float = layout(500.0, "Longest off-street link to a plant or a detached street", "m", 0, 10_000)

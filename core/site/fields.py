@@ -8,41 +8,50 @@ import numpy as np
 
 from ..base.arrays import Bools, Floats, Objects
 from ..base.errors import Problem
-from ..base.spreadsheet import decimal_mark, is_blank, to_number
+from ..base.spreadsheet import is_blank
 from ..base.text import tr
-from ..model.findings import INFO, WARNING, Finding
-from ..settings.field_roles import LOOKS_MEASURED, bare, guess_roles, read_roles, write_roles
+from ..model.findings import WARNING, Finding
+from ..settings.field_roles import LOOKS_MEASURED, ROLES, bare, guess_roles, read_roles
 from ..settings.parameters import Parameters
 from .layer import Layer
 
 
-class Fields:
-    def __init__(self, layer: Layer, kind: str, parameters: Parameters) -> None:
-        self.layer = layer
-        given = {} if layer.is_model else read_roles(parameters.network_fields)
-        self.names = guess_roles(kind, list(layer.fields), given)
-        self.values = {role: layer.require(name) for role, name in self.names.items()}
+def given_roles(layer: Layer, kind: str, parameters: Parameters) -> dict[str, str]:
+    """Return the fields that the planner has named for the roles of "pipes", "nodes" or "buildings"."""
+    given = {} if layer.is_model else read_roles(parameters.network_fields)
+    return {role: name for role, name in given.items() if ROLES[role].layer == kind}
 
-    def texts(self, role: str) -> Objects:
-        """Return the values of a role's field as the owner wrote them; None where there is none."""
+
+def correcting() -> str:
+    return tr("To correct that, give a field its role: with --field ROLE=NAME, or under Fields in the dock.")
+
+
+class Fields:
+    def __init__(self, layer: Layer, names: dict[str, str]) -> None:
+        self.layer, self.names = layer, names
+        self.values = {role: layer.require(name) for role, name in names.items()}
+
+    @classmethod
+    def by_name(cls, layer: Layer, kind: str, parameters: Parameters) -> Fields:
+        return cls(layer, guess_roles(kind, list(layer.fields), given_roles(layer, kind, parameters)))
+
+    def texts_of(self, name: str | None) -> Objects:
+        """Return a field's values as the owner wrote them; None where there is none."""
         texts = np.full(len(self.layer.shapes), None)
-        for row, value in enumerate(self.values.get(role, ())):
+        for row, value in enumerate(self.layer.require(name) if name else ()):
             if not is_blank(value):
                 texts[row] = str(int(value) if isinstance(value, float) and value.is_integer() else value).strip()
         return texts
 
-    def numbers(self, role: str, findings: list[Finding]) -> Floats:
+    def texts(self, role: str) -> Objects:
+        return self.texts_of(self.names.get(role))
+
+    def numbers(self, role: str, findings: list[Finding], usual_mark: str = ".") -> Floats:
         """Return the values of a role's field as numbers; NaN where there is none.
 
         One that cannot be read counts as none, with a finding.
         """
-        numbers, values = np.full(len(self.layer.shapes), np.nan), self.values.get(role, [])
-        mark, is_wrong = decimal_mark(values) or ".", np.zeros(len(numbers), bool)
-        for row, value in enumerate(values):
-            try:
-                numbers[row] = np.nan if is_blank(value) else to_number(value, mark)
-            except ValueError:
-                is_wrong[row] = True
+        numbers, is_wrong = self.layer.readable_numbers(self.values.get(role, []), usual_mark)
         self.unread(role, is_wrong, findings)
         return numbers
 
@@ -50,18 +59,11 @@ class Fields:
         if is_wrong.any():
             cause = tr("{name} cannot be “{value}”.", name=self.names[role], value=self.values[role][is_wrong.argmax()])
             problem = Problem(self.layer.name, cause, tr("It was taken as missing."), self.layer.named(is_wrong))
-            findings.append(Finding(WARNING, "value_unread", problem.text(), tr("Write a plain number.")))
-
-    def report(self, findings: list[Finding], own: Sequence[str] = ()) -> None:
-        """Report which field was read in which role, and which look as if they should have been.
-
-        `own` are fields that are read otherwise.
-        """
-        remedy = tr("To correct that, give a field its role: with --field ROLE=NAME, or under Fields in the dock.")
-        if self.names:
-            message = tr("{name} was read with: {roles}.", name=self.layer.name, roles=write_roles(self.names))
-            findings.append(Finding(INFO, "fields_read", message, remedy))
-        report_unused(self.layer, [*self.names.values(), *own], remedy, findings)
+            findings.append(
+                Finding(
+                    WARNING, "value_unread", problem.text(), tr("Write a plain number, with no thousands separator.")
+                )
+            )
 
 
 def report_unused(layer: Layer, used: Sequence[str], remedy: str, findings: list[Finding]) -> None:

@@ -15,7 +15,7 @@ import shapely
 
 from ..base.arrays import Bools, Floats, Ints, Objects
 from ..base.errors import refusal
-from ..base.spreadsheet import decimal_mark, is_blank, to_number
+from ..base.spreadsheet import decimal_mark, is_blank, to_amount
 from ..base.text import tr
 
 SHAPEFILE_NAME_LENGTH = 10
@@ -24,6 +24,11 @@ TAG_FIELDS = ("other_tags", "all_tags", "tags")
 YES_WORDS = ("true", "yes", "y", "t", "1", "on", "tak", "ja", "j")
 NO_WORDS = ("false", "no", "n", "f", "0", "off", "nie", "nein")
 DIMENSIONS = {"Point": 0, "LineString": 1, "Polygon": 2}
+Z_START, Z_END = "Z_start", "Z_end"
+"""The fields in which a layer of existing sewers keeps the heights of its shapes' ends."""
+MARK_FROM_ROWS = 500
+WITH_HEIGHTS = ("dem", "existing", "existing_nodes", "network")
+"""The roles whose layers are read in 3D."""
 
 
 @dataclass
@@ -95,17 +100,30 @@ class Layer:
             raise refusal(self.name, cause, tr("Allowed: {allowed}.", allowed="true, false"), self.named(wrong))
         return np.where(words == "", np.nan, np.isin(words, yes))
 
+    @cached_property
+    def decimal_mark(self) -> str:
+        """The decimal mark of the whole file, as far as its first rows show it."""
+        return decimal_mark([value for values in self.fields.values() for value in values[:MARK_FROM_ROWS]])
+
+    def readable_numbers(self, values: list[Any], usual_mark: str = ".") -> tuple[Floats, Bools]:
+        """Return a field's values as numbers, NaN where there is none; and whether each is there but no number.
+
+        A field's own decimal mark counts, or else the file's, or else the usual one.
+        """
+        decimal = decimal_mark(values) or self.decimal_mark or usual_mark
+        numbers, is_wrong = np.full(len(self.shapes), np.nan), np.zeros(len(self.shapes), bool)
+        for row, value in enumerate(values):
+            if not is_blank(value):
+                try:
+                    numbers[row] = to_amount(value, decimal)
+                except ValueError:
+                    is_wrong[row] = True
+        return numbers, is_wrong
+
     def numbers(self, name: str, values: list[Any] | None = None, signed: bool = False, remedy: str = "") -> Floats:
         """A field as numbers, NaN where it is null or missing."""
         values = self.find(name) if values is None else values
-        numbers, decimal = np.full(len(self.shapes), np.nan), decimal_mark(values or []) or "." * signed
-        wrong = np.zeros(len(numbers), bool)
-        for row, value in enumerate(values or []):
-            if not is_blank(value):
-                try:
-                    numbers[row] = to_number(value, decimal)
-                except ValueError:
-                    wrong[row] = True
+        numbers, wrong = self.readable_numbers(values or [], "." * signed)
         if not signed:
             wrong |= numbers < 0
         if values and wrong.any():
@@ -192,3 +210,14 @@ def stacked(layers: list[Layer]) -> Layer:
     }
     ids = [each for layer in layers for each in layer.ids]
     return replace(first, shapes=np.concatenate([layer.shapes for layer in layers]), fields=fields, ids=ids)
+
+
+def with_heights_as_fields(layer: Layer) -> Layer:
+    """Return the layer flat, with the heights of its shapes' first and last points as fields, if it has any."""
+    xyz, owner = shapely.get_coordinates(layer.shapes, include_z=True, return_index=True)
+    drawn, first, count = np.unique(owner, return_index=True, return_counts=True)
+    heights = np.full((2, len(layer.shapes)), np.nan)
+    heights[:, drawn] = xyz[[first, first + count - 1], 2]
+    names = (Z_START, Z_END) if (count > 1).any() else (Z_START,)
+    fields = dict(zip(names, heights.tolist())) if np.nan_to_num(heights).any() else {}
+    return replace(layer, shapes=flattened(layer.shapes.copy()), fields={**layer.fields, **fields})

@@ -10,6 +10,7 @@ import pyproj
 import shapely
 
 from ..base.errors import Problems, refusal
+from ..base.geometry import is_too_dense, thinned
 from ..base.text import joined, tr
 from ..model.findings import WARNING, Finding
 from ..model.site import CHOICES, Crs
@@ -17,8 +18,8 @@ from ..settings.parameters import Parameters, setting
 from .axes import Placed, easting_first, terrain_as_most_layers
 from .buildings import with_footprints
 from .datasets.sifting import sifted
-from .existing.models import is_model, read_model
-from .layer import DIMENSIONS, Layer
+from .existing.models.reading import is_model, read_model
+from .layer import DIMENSIONS, WITH_HEIGHTS, Layer, with_heights_as_fields
 from .mosaic import Tiles, open_tiles
 from .projection import centre_in_degrees, in_degrees, moved, mover, parse_crs, working_crs
 from .sources import Sources, role_of
@@ -58,7 +59,7 @@ def project(
         tiles = open_tiles(sources.dem, parameters)
     sources.others += [file for group in tiles for raster in group.rasters for file in raster.files]
     read: dict[str, Placed] = {}
-    given = _with_models_read(sources, parameters, problems)
+    given = _with_models_read(sources, parameters, problems, findings)
     typed = plant_point(given.get("plant"))
     for role, source in given.items():
         with problems.gathering():
@@ -88,18 +89,25 @@ def project(
         problems.raise_any()
     offered = [pyproj.CRS(keep.epsg or keep.wkt)] if keep else []
     crs = working_crs(offered + [own for _, own in read.values()] + [group.crs for group in tiles], centres[0])
-    layers = {role: replace(layer, shapes=moved(layer.shapes, mover(own, crs))) for role, (layer, own) in read.items()}
+    layers = {}
+    for role, (layer, own) in read.items():
+        layers[role] = layer = replace(layer, shapes=thinned(moved(layer.shapes, mover(own, crs))))
+        if role in ("streets", "routes") and (is_tangled := is_too_dense(layer.shapes)).any():
+            cause = tr("It is a tangle of far more vertices than a street can have.")
+            problems.add(layer.name, cause, tr("Draw it again, or delete it."), layer.named(is_tangled))
     return Projected(crs, layers, tiles)
 
 
-def _with_models_read(sources: Sources, parameters: Parameters, problems: Problems) -> dict[str, Any]:
+def _with_models_read(
+    sources: Sources, parameters: Parameters, problems: Problems, findings: list[Finding]
+) -> dict[str, Any]:
     given = dict(sources.layers)
     for role in [role for role in ("network", "existing") if is_model(given.get(role))]:
         with problems.gathering():
             source = given.pop(role)
             if "existing_nodes" in given:
                 raise refusal("existing_nodes", tr("A model has its own manholes."), tr("Leave this layer out."))
-            given[role], given["existing_nodes"] = read_model(source, role, parameters.encoding)
+            given[role], given["existing_nodes"] = read_model(source, role, parameters.encoding, findings)
     return given
 
 
@@ -109,6 +117,7 @@ def _read(source: Any, name: str, parameters: Parameters, findings: list[Finding
     for count, layer in enumerate(read_layers(source, role, parameters.encoding)):
         if role in (*CHOICES, "barriers") and not len(layer.shapes):
             continue
+        layer = with_heights_as_fields(layer) if role in WITH_HEIGHTS else layer
         layer = sifted(layer, role, parameters, findings)
         layer = with_footprints(layer) if role in ("buildings", "parcels", "plant") else layer
         _check_shapes(layer, SHAPES[role])

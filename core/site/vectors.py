@@ -24,7 +24,7 @@ from .files.code_pages import code_page, has_odd_label
 from .files.diagnosis import READ_ERRORS, check_kind, unreadable
 from .files.ogr_reader import OgrReader, check_count
 from .files.point_tables import TABLES, table_layer
-from .layer import Layer, flattened
+from .layer import WITH_HEIGHTS, Layer, flattened, stacked
 
 PARQUET = (".parquet", ".geoparquet")
 NEVER_POINTS = ("streets", "parcels", "barriers", "existing", "network")
@@ -54,13 +54,11 @@ def read_layers(source: Any, role: str, encoding: str) -> list[Layer]:
     try:
         with TemporaryDirectory() as scratch:
             reading = _Reading(name, role, wanted, encoding, Path(scratch))
-            is_listed = file.is_container and file.suffix != ".gdb"
-            members = (vector_members(file, name, role, wanted) if is_listed else []) or [file]
-            layers = []
-            for file in members:
-                layers += reading.of(file)
+            layers = reading.of_all(file)
     except READ_ERRORS as error:
-        raise unreadable(file, name, error, tr("Give a vector file, such as a GeoPackage or a Shapefile.")) from error
+        raise unreadable(
+            reading.file or file, name, error, tr("Give a vector file, such as a GeoPackage or a Shapefile.")
+        ) from error
     return [replace(layer, origin=str(source)) for layer in layers]
 
 
@@ -93,8 +91,23 @@ class _Reading:
     wanted: str | None
     encoding: str
     scratch: Path
+    file: File | None = None
+    """The one being read."""
+
+    def of_all(self, given: File) -> list[Layer]:
+        """Read a file, or what an archive or a folder holds for the role. A layer in several parts becomes one."""
+        is_listed = given.is_container and given.suffix != ".gdb"
+        layers = []
+        for file in (vector_members(given, self.name, self.role, self.wanted) if is_listed else []) or [given]:
+            is_inner_archive = file.suffix == ".zip" and not file.is_container
+            layers += self.of_all(File.at(file.unpacked(self.scratch).path)) if is_inner_archive else self.of(file)
+        if len(layers) == 1 or self.role == "barriers":
+            return layers
+        whole = stacked(layers)
+        return [replace(whole, ids=list(range(1, len(whole.ids) + 1)))]
 
     def of(self, file: File) -> list[Layer]:
+        self.file = file
         if file.suffix in COMPRESSED or (file.archive and file.suffix in (*WORKBOOKS, *PARQUET)):
             file = file.unpacked(self.scratch)
         if file.is_container:
@@ -114,7 +127,7 @@ class _Reading:
         return self._reader({"ENCODING": page} if page else {}).read(file.for_gdal, self._pick)
 
     def _reader(self, options: dict[str, str] | None = None) -> OgrReader:
-        return OgrReader(self.name, self.encoding, options or {}, with_heights=self.role == "dem")
+        return OgrReader(self.name, self.encoding, options or {}, with_heights=self.role in WITH_HEIGHTS)
 
     def _pick(self, offered: list[str]) -> list[str]:
         if not offered:
@@ -193,4 +206,4 @@ def _from_frame(frame: Any, role: str, name: str) -> Layer:
     fields = {str(each): values.where(values.notna(), None).tolist() for each, values in plain.items()}
     shapes = np.array(frame.geometry.array, dtype=object)
     crs = frame.crs.to_wkt() if frame.crs else None
-    return Layer(name, crs, shapes if role == "dem" else flattened(shapes), fields, frame.index.tolist())
+    return Layer(name, crs, shapes if role in WITH_HEIGHTS else flattened(shapes), fields, frame.index.tolist())

@@ -81,7 +81,7 @@ class Analysis:
 
     @cached_property
     def clean_velocity(self) -> Floats:
-        return self.verified.clean_flow / self.pumped.area
+        return np.maximum(self.verified.clean_flow, self.pumped.flows.steady) / self.pumped.area
 
     @cached_property
     def slow(self) -> Bools:

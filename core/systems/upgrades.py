@@ -12,7 +12,7 @@ from ..model.network import Network
 from ..settings.catalogue import PipeSeries
 from ..settings.settings import Settings
 from .analysis import Analysis
-from .gravity.criteria import max_fill
+from .gravity.criteria import channel_of, max_fill
 from .loads import Loads
 from .stations.duty import cleansing_flow, station_output
 
@@ -67,7 +67,7 @@ def upgrade_sewers(analysis: Analysis) -> bool:
     gravity, series = analysis.gravity, settings.sewers
     spare = (gravity.capacity - gravity.flow) * gravity.barrels
     is_short = (spare < 0) & (spare < network.spare_before[gravity.pipes] - NOISE)
-    carried = gravity.channel.flow(
+    carried = channel_of(settings.parameters).flow(
         series.bore, gravity.gradient[is_short, None], max_fill(series.od, settings.parameters)
     )
     fits = (carried >= gravity.flow[is_short, None]) & (series.bore > gravity.bore[is_short, None])
@@ -78,13 +78,16 @@ def upgrade_sewers(analysis: Analysis) -> bool:
 
 def _replace(network: Network, pipes: Ints, size: Ints, series: PipeSeries) -> None:
     network.old_od[pipes] = np.fmin(network.old_od[pipes], network.od[pipes])
+    network.own_n[pipes] = network.most_flow[pipes] = np.nan
     network.od[pipes], network.bore[pipes] = series.od[size], series.bore[size]
 
 
 def spare_flows(analysis: Analysis) -> tuple[Floats, Floats]:
     """Return by node what each existing pipe, and each existing station of known output, could still take."""
     network, gravity, pumped = analysis.network, analysis.gravity, analysis.pumped
-    of_pipes = np.where(pumped.pumped, FASTEST_MAIN * pumped.area - pumped.flows.head, np.nan)
+    of_pipes = np.where(
+        pumped.pumped, np.fmin(FASTEST_MAIN * pumped.area, network.most_flow) - pumped.flows.head, np.nan
+    )
     of_pipes[gravity.pipes] = (gravity.capacity - gravity.flow) * gravity.barrels
     of_pumps = np.where(network.is_station & ~has_assumed_output(network), network.output - analysis.loads.peak, np.nan)
     return np.where(network.existing, of_pipes, np.nan), np.where(network.existing, of_pumps, np.nan)

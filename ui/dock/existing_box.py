@@ -2,19 +2,28 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from contextlib import suppress
 from typing import Any
 
+import shapely
 from qgis.gui import QgsCollapsibleGroupBoxBasic, QgsFileWidget
 from qgis.PyQt.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QLineEdit, QWidget
 
+from ...core.base.errors import InputError
 from ...core.base.text import tr
-from ...core.settings.field_roles import ROLES, guess_roles, read_roles, write_roles
+from ...core.settings.field_roles import ROLES, read_roles, write_roles
+from ...core.settings.parameters import Parameters
+from ...core.site.existing.alone import guessed_fields
+from ...core.site.layer import Z_END, Z_START
 from ..compat import shown
+from ..sources import from_layer
 from .widgets import button, choice_box, row, scrolling
 
 LAYER_OF = {"pipes": "existing", "nodes": "existing_nodes", "buildings": "buildings"}
 """The dock's layer for each kind of role."""
+Guess = Callable[[dict[str, str]], dict[str, str]]
+"""From the fields that are given for some roles to those of all."""
 
 
 class ExistingBox(QgsCollapsibleGroupBoxBasic):
@@ -50,15 +59,26 @@ class ExistingBox(QgsCollapsibleGroupBoxBasic):
         self.setCollapsed(self.isCollapsed())  # While it is hidden, QGIS only notes the change.
 
     def _edit_fields(self) -> None:
-        names = {
-            kind: layer.fields().names()
-            for kind, role in LAYER_OF.items()
-            if (layer := self.layers[role].currentLayer())
+        chosen = {role: layer for role in LAYER_OF.values() if (layer := self.layers[role].currentLayer())}
+        layers = {
+            role: from_layer(layer, role, [] if role == "buildings" else None)() for role, layer in chosen.items()
         }
+
+        def guess(given: dict[str, str]) -> dict[str, str]:
+            with suppress(InputError):  # A run says what is wrong with the layers.
+                return guessed_fields(layers, Parameters.create({"network_fields": write_roles(given)}))
+            return given
+
         given: dict[str, str] = {}
         with suppress(ValueError):  # The dialog then writes them afresh.
             given = read_roles(self.corrections.text())
-        dialog = FieldsDialog(names, given, self)
+        offered = (Z_START, Z_END)
+        names = {
+            kind: [*layers[role].fields, *(offered if shapely.has_z(layers[role].shapes).any() else ())]
+            for kind, role in LAYER_OF.items()
+            if role in layers
+        }
+        dialog = FieldsDialog(names, guess, given, self)
         if dialog.exec():
             self.corrections.setText(write_roles(dialog.corrections()))
 
@@ -66,13 +86,12 @@ class ExistingBox(QgsCollapsibleGroupBoxBasic):
 class FieldsDialog(QDialog):
     """A dialog that shows the guess at each role's field, to be corrected."""
 
-    def __init__(self, names: dict[str, list[str]], given: dict[str, str], parent: QWidget) -> None:
+    def __init__(self, names: dict[str, list[str]], guess: Guess, given: dict[str, str], parent: QWidget) -> None:
         super().__init__(parent)
         self.setWindowTitle(shown(tr("Fields")))
-        self.names, self.boxes, page = names, {}, QWidget()
+        self.guess, self.boxes, page, chosen = guess, {}, QWidget(), guess(given)
         form = QFormLayout(page)
         for kind, fields in names.items():
-            chosen = guess_roles(kind, fields, given)
             for role in [role for role, own in ROLES.items() if own.layer == kind]:
                 self.boxes[role] = box = choice_box({name: name for name in ("", *fields)})
                 box.setCurrentIndex(max(box.findData(chosen.get(role, "")), 0))
@@ -91,9 +110,10 @@ class FieldsDialog(QDialog):
 
         A field that is set free may fit another role.
         """
-        found: dict[str, str] = {}
-        for kind, fields in self.names.items():
-            for role in [role for role in self.boxes if ROLES[role].layer == kind] * 2:
-                if guess_roles(kind, fields, found).get(role, "") != self.boxes[role].currentData():
-                    found[role] = self.boxes[role].currentData()
-        return found
+        found, chosen = dict[str, str](), {role: box.currentData() for role, box in self.boxes.items()}
+        while True:
+            guessed = self.guess(found)
+            wrong = {role: name for role, name in chosen.items() if guessed.get(role, "") != name and role not in found}
+            if not wrong:
+                return found
+            found |= wrong

@@ -14,13 +14,18 @@ from ...model.existing import Existing
 from ...model.findings import WARNING, Finding
 from ...model.kinds import System
 from ...model.site import Crs
+from ...settings.parameters import Parameters
 from ...settings.settings import Settings
 from ..buildings import clean_buildings
+from ..fields import Fields
+from ..layer import Layer
 from ..projected import project
 from ..projection import described
 from ..sources import Sources
 from ..terrain import Terrain
+from .layers import read_links
 from .reading import read_existing
+from .roles.survey import no_terrain, survey_manholes, survey_pipes
 
 
 class Alone(NamedTuple):
@@ -49,3 +54,16 @@ def load_alone(sources: Sources, settings: Settings) -> Alone:
         message = tr("Nothing flows in this network, so only its levels were checked.")
         findings.append(Finding(WARNING, "no_load", message, tr("Give buildings, or a persons or inflow_ls field.")))
     return Alone(described(projected.crs), existing, houses, findings)
+
+
+def guessed_fields(layers: dict[str, Layer], parameters: Parameters) -> dict[str, str]:
+    """Return the field that a run with no terrain model would take for each role, in these layers by their roles."""
+    names = Fields.by_name(layers["buildings"], "buildings", parameters).names if "buildings" in layers else {}
+    problems, sewers = Problems(), {role: layer for role, layer in layers.items() if role != "buildings"}
+    projected = project(Sources(sewers), parameters, problems, []).layers
+    problems.raise_any()
+    pipes = survey_pipes(projected["existing"], no_terrain, parameters)
+    if "existing_nodes" in projected:
+        inverts = read_links(projected["existing"], pipes, [], []).inverts_at
+        names |= survey_manholes(projected["existing_nodes"], no_terrain, inverts, pipes, parameters).names
+    return {**names, **pipes.names}

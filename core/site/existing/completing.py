@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import numpy as np
+from scipy.spatial import cKDTree
 
 from ...base.arrays import Bools, Floats
 from ...base.forest import greatest, smallest
@@ -102,6 +103,14 @@ def complete_ground(network: Network, settings: Settings) -> Bools:
     over_inlets = greatest(network.down, np.nan_to_num(network.invert_dn + depth, nan=-np.inf), len(network))
     network.ground[is_missing] = np.fmax(network.invert_up + depth, over_inlets)[is_missing].round(3)
     return is_missing
+
+
+def carry_ground_on(network: Network, settings: Settings) -> None:
+    """Give each node that has no level of any kind the ground of the nearest that has one."""
+    complete_ground(network, settings)
+    is_known = np.isfinite(network.ground)
+    _, nearest = cKDTree(network.xy[is_known]).query(network.xy[~is_known])
+    network.ground[~is_known] = network.ground[is_known][nearest]
 
 
 def first_known(*choices: Floats) -> Floats:

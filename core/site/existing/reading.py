@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from typing import Any
 
 import numpy as np
@@ -12,9 +12,9 @@ from scipy.spatial import cKDTree
 
 from ...base.arrays import Array, Bools, Floats, Ints
 from ...base.errors import InputError, Problem, refusal
-from ...base.forest import greatest
+from ...base.forest import Forest, greatest
 from ...base.geometry import distances
-from ...base.text import tr
+from ...base.text import joined, tr
 from ...model.design import Houses
 from ...model.existing import Existing, SetAside
 from ...model.findings import ERROR, WARNING, Finding
@@ -22,21 +22,21 @@ from ...model.kinds import NodeKind, System
 from ...model.network import Network
 from ...settings.settings import Settings
 from ..layer import Layer
-from .completing import complete_ground, complete_inverts, complete_sizes, first_known
+from .completing import carry_ground_on, complete_ground, complete_inverts, complete_sizes, first_known
 from .dry_weather import wet_part
 from .joining import SAME_NAME, close_gaps, nodes_of, repeats, split_at_junctions, turn_to_values
-from .records import Links, read_links, read_manholes
+from .layers import read_links, read_manholes
+from .records import AT_MANHOLE, Links
+from .roles.columns import LEVELS, numeric_columns, quoted
+from .roles.survey import Ground, no_terrain, report, survey_manholes, survey_pipes
 from .untangling import Tangle, onward_nodes
-from .values import LEVELS
 
 AT_PLANT = 50.0
 """Metres from a plant that was given within which the network ends at it."""
-AT_MANHOLE = 2.0
 NEAR_MISS = 10.0
 DEEPEST = 20.0
 LEAST_SAMPLES, MOST_SAMPLES = 11, 101
 METRES_A_SAMPLE = 5.0
-Ground = Callable[[Floats], Floats]
 
 
 def read_existing(
@@ -55,11 +55,19 @@ class _Reader:
         self, pipes: Layer, nodes: Layer | None, terrain: Ground | None, settings: Settings, findings: list[Finding]
     ) -> None:
         self.layer, self.settings, self.findings = pipes, settings, findings
-        self.terrain = terrain or (lambda xy: np.full(len(xy), np.nan))
+        self.terrain = terrain or no_terrain
         self.set_aside: list[SetAside] = []
         self.gap = max(settings.parameters.gap, 0.01)
-        self.manholes = read_manholes(nodes, settings.parameters, findings)
-        self.links = self._joined(read_links(pipes, settings.parameters, self.set_aside, findings))
+        self.reading = survey_pipes(pipes, self.terrain, settings.parameters)
+        report(pipes, self.reading, findings)
+        links = read_links(pipes, self.reading, self.set_aside, findings)
+        if not len(links):
+            raise self._no_sewage()
+        nodes = nodes or Layer("", None, np.empty(0, object))
+        of_nodes = survey_manholes(nodes, self.terrain, links.inverts_at, self.reading, settings.parameters)
+        report(nodes, of_nodes, findings)
+        self.manholes = read_manholes(nodes, of_nodes, links, findings)
+        self.links = self._joined(links)
         self.ends, self.xy = nodes_of(self.links, self.gap)
         self._match_manholes()
         self._levels_from_manholes()
@@ -72,8 +80,6 @@ class _Reader:
         )
 
     def _joined(self, links: Links) -> Links:
-        if not len(links):
-            raise self._no_sewage()
         if self.layer.is_model:
             return links
         turn_to_values(links, self.gap)
@@ -142,6 +148,7 @@ class _Reader:
         leaving = wet_part(self.links, self.ends, leaving, (mean + inflow) * self.layer.is_model, self.set_aside)
         if (leaving < 0).all():
             raise self._no_sewage()
+        leaving = self._with_levels(leaving)
         network, nodes = self._network(leaving)
         network.inflow += inflow[nodes]
         self._report_set_aside()
@@ -156,6 +163,29 @@ class _Reader:
             network.xy[at], persons=persons[at].round(6), source=source, node=at, id=np.arange(1, len(at) + 1)
         )
         return Existing(network, loads, self.set_aside, ~at_plant[network.forest().root] & at_plant[roots].any())
+
+    def _with_levels(self, leaving: Ints) -> Ints:
+        """Return `leaving` less the pieces in which nothing has a level, which are set aside."""
+        piece, has_level = Forest(onward_nodes(self.ends, leaving)).root, np.isfinite(self.ground)
+        has_level |= (leaving >= 0) & np.isfinite(self.links.invert[leaving]).any(axis=1)
+        is_lost = (leaving >= 0) & ~np.isin(piece, piece[has_level])
+        if is_lost.sum() == (leaving >= 0).sum():
+            raise self._no_levels()
+        reason = tr("It is detached, and has no inverts and no ground level.")
+        self.set_aside += [SetAside(self.links.line[row], self.links.source[row], reason) for row in leaving[is_lost]]
+        return np.where(is_lost, -1, leaving)
+
+    def _no_levels(self) -> InputError:
+        if self.terrain is no_terrain:
+            cause = tr("No field was found to hold its inverts, and there is no terrain model.")
+        else:
+            cause = tr("No field was found to hold its inverts, and the terrain model misses it.")
+        remedy = tr(
+            "Give a terrain model that covers it, or its manholes, or name the fields with --field invert_up=NAME "
+            "invert_dn=NAME. Those with numbers are: {fields}.",
+            fields=quoted(self.reading.unused(numeric_columns(self.layer))),
+        )
+        return refusal(self.layer.name, joined([cause, *self.reading.doubts]), remedy)
 
     def _network(self, leaving: Ints) -> tuple[Network, Ints]:
         """Return the network of the links in `leaving`, and each row's node.
@@ -191,6 +221,7 @@ class _Reader:
         )
         network.od[pipes], network.bore[pipes], network.barrels[pipes] = links.od, links.bore, links.barrels
         network.invert_up[pipes], network.invert_dn[pipes] = links.invert.T
+        network.own_n[pipes], network.most_flow[pipes] = links.own_n, links.most_flow
         network.along[pipes], network.inflow[pipes] = links.persons, links.inflow
         network.output[pipes] = np.maximum(links.output, self._at_nodes(self.manholes.output, 0)[tails])
         is_top = links.is_rising & (network.forest().inlets[pipes] == 0)
@@ -216,11 +247,12 @@ class _Reader:
             links.mark(np.isnan(links.invert[:, end]), name)
         self._lay_ground(network, pipes)
         complete_inverts(network, settings)
-        if (is_unknown := np.isnan(network.invert_up + network.invert_dn)[pipes]).any():
-            cause = tr("It has no ground level: the terrain model misses it, or there is none and no inverts.")
-            remedy = tr("Give a terrain model that covers it, or invert_up and invert_dn.")
-            raise refusal(self.layer.name, cause, remedy, list(links.source[is_unknown]))
-        if (no_ground := complete_ground(network, settings)).any():
+        has_no_ground = np.isnan(network.ground)
+        if np.isnan(network.invert_up + network.invert_dn)[pipes].any():
+            carry_ground_on(network, settings)
+            self._lay_ground(network, pipes)
+            complete_inverts(network, settings)
+        if (no_ground := has_no_ground | complete_ground(network, settings)).any():
             links.mark(no_ground[pipes], "ground")
             self._lay_ground(network, pipes)
         network.inferred[pipes] = [" ".join(sorted(names)) or None for names in links.inferred]

@@ -39,8 +39,8 @@ class GravityState:
 
     def __init__(self, network: Network, settings: Settings, loads: Loads, pumped: PumpedState) -> None:
         self.parameters = parameters = settings.parameters
-        self.loads, self.channel = loads, channel_of(parameters)
         self.pipes = pipes = np.flatnonzero(network.system == System.GRAVITY)
+        self.loads, self.channel = loads, channel_of(parameters).with_own(network.own_n[pipes])
         self.bore, self.barrels, od = network.bore[pipes], network.barrels[pipes], network.od[pipes]
         self.flow = design_flows(network, loads, pumped)[pipes] / self.barrels
         self.slope = (network.invert_up - network.invert_dn)[pipes] / network.length[pipes]
@@ -49,7 +49,7 @@ class GravityState:
         self.fill, self.velocity = self.channel.normal(self.flow, self.bore, self.gradient)
         self.shear = shear_stress(self.bore, self.fill, self.gradient)
         """Pascals, at the design flow."""
-        self.capacity = self.channel.flow(self.bore, self.gradient, 1.0)
+        self.capacity = np.fmin(self.channel.flow(self.bore, self.gradient, 1.0), network.most_flow[pipes])
         self.max_fill = max_fill(od, parameters)
         self.least_slope = cleansing_slope(self.flow, od, self.bore, settings.sewers, parameters)
         inverts = np.linspace(network.invert_up[pipes], network.invert_dn[pipes], network.profile.shape[1], axis=1)

@@ -90,6 +90,9 @@ class Flows:
             pump = sources.nominal.item(source), sources.chance.item(source), sources.solids.item(source)
             self.own.setdefault(sources.node.item(source), []).append(pump)
         self.along = network.along
+        self.entering = (network.inflow * ~network.is_station).tolist()
+        self.steady = np.zeros(count)
+        """What an existing main's model has enter it with no pump."""
         self.feeds: dict[int, Feed] = {}
 
     @classmethod
@@ -108,8 +111,8 @@ class Flows:
         inlets = self.forest.children[node]
         feed = self.feeds.pop(inlets[0]) if inlets else Feed()
         self.feeds[node] = feed
-        if len(inlets) == 1 and node not in self.own and not self.parameters.per_capita:
-            for values in (self.head, self.clean, self.from_houses, self.usual, self.likely, self.solids):
+        if len(inlets) == 1 and node not in self.own and not self.entering[node] and not self.parameters.per_capita:
+            for values in (self.head, self.clean, self.from_houses, self.usual, self.likely, self.solids, self.steady):
                 values[node] = values[inlets[0]]
             return
         for inlet in inlets[1:]:
@@ -121,6 +124,7 @@ class Flows:
             feed.stations += other.stations
             feed.largest_station = max(feed.largest_station, other.largest_station)
             feed.solids |= other.solids
+        self.steady[node] = self.entering[node] + sum(self.steady[inlet] for inlet in inlets)
         for flow, chance, solids in self.own.get(node, ()):
             for group in filter(None, (feed.houses, feed.everything)):
                 group.add(flow, chance, self.unit)
@@ -141,7 +145,7 @@ class Flows:
 
     def _set_design_flows(self, node: int, feed: Feed, inlets: list[int]) -> None:
         parameters, everything = self.parameters, feed.everything or feed.houses
-        least_for_head = self.peak[node] - feed.stations if parameters.peak_floor else 0
+        least_for_head = self.peak[node] - feed.stations - self.steady[node] if parameters.peak_floor else 0
         least_for_cleansing = 2 * self.mean[node] if parameters.peak_floor else 0
         from_houses = feed.houses.flow(parameters.head_chance / 100, least_for_head)
         clean = everything.flow(parameters.clean_chance / 100, least_for_cleansing)
@@ -151,7 +155,7 @@ class Flows:
             clean = max(tabled, everything.largest)
         for inlet in inlets:
             from_houses, clean = max(from_houses, self.from_houses[inlet]), max(clean, self.clean[inlet])
-        head = from_houses + feed.stations
+        head, clean = from_houses + feed.stations + self.steady[node], max(clean, self.steady[node])
         self.usual[node] = feed.houses.mode()
         self.likely[node] = max(everything.mode(), everything.largest)
         if parameters.per_capita:

@@ -130,7 +130,7 @@ def solve_in_batches(state: PumpedState, sets: list[list[int]], tolerance: float
 
 
 def verify(state: PumpedState) -> Verified:
-    if state.settings.parameters.per_capita or not state.pumped.any():
+    if state.settings.parameters.per_capita or not state.sources.in_main.any():
         return Verified.nominal(state, _hardest_worked(state))
     placements, forest, sources, count = Placements(state), state.mains.forest, state.sources, len(state.pumped)
     first, last = state.hydraulic_model[0].span

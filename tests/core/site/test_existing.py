@@ -172,7 +172,7 @@ def test_pipes_that_end_on_nothing(gap, code, severity):
 
 
 def test_with_no_levels_and_no_terrain_it_is_refused():
-    with pytest.raises(InputError, match="no ground level"):
+    with pytest.raises(InputError, match=r"(?s)No field was found to hold its inverts.*--field"):
         sewerplan.check(layer(lines(*TRUNK), od_mm=[200] * 2))
 
 
@@ -230,74 +230,3 @@ def test_any_order_direction_or_repeat_of_the_lines_gives_one_tree(seed):
     assert {int(row["src_id"]): int(names[row["to_node"]]) for row in result.rows("pipes")} == dict(
         enumerate(down[1:], 1)
     )
-
-
-def network_of(result, systems=("gravity", "rising", "pressure")):
-    return sorted(
-        (
-            *np.ravel(row["geometry"].coords).round(2),
-            row["system"] == "gravity",
-            row["id_mm"],
-            row["invert_up"],
-            row["invert_dn"],
-        )
-        for row in result.rows("pipes")
-        if row["system"] in systems
-    )
-
-
-def test_our_swmm_export_reads_back(sample, tmp_path):
-    sewerplan.export(sample("gravity"), "swmm", tmp_path / "model.inp")
-    again = sewerplan.check(tmp_path / "model.inp")
-    np.testing.assert_allclose(network_of(again), network_of(sample("gravity"), ("gravity", "rising")), atol=2e-3)
-    assert again.summary["stations"] == sample("gravity").summary["stations"] > 0
-    assert again.summary["errors"] == 0 and not again.rows("set_aside") and "crs_assumed" not in codes(again)
-
-
-@pytest.mark.slow
-def test_our_epanet_export_reads_back(sample, tmp_path):
-    sewerplan.export(sample("pressure"), "epanet", tmp_path / "model.inp")
-    read = {
-        row["src_id"]: (row["id_mm"], row["length_m"]) for row in sewerplan.check(tmp_path / "model.inp").rows("pipes")
-    }
-    for pipe in sample("pressure").rows("pipes"):
-        assert read[str(pipe["id"])] == pytest.approx((pipe["id_mm"], pipe["length_m"]), abs=2e-3)
-
-
-AMERICAN = """[OPTIONS]
-FLOW_UNITS CFS
-[JUNCTIONS]
-top 110 8
-[OUTFALLS]
-out 100 FREE
-[CONDUITS]
-main TOP out 400 0.013 1 0
-[XSECTIONS]
-main CIRCULAR 1 0 0 0
-[DWF]
-top FLOW 0.1
-[COORDINATES]
-top 0 0
-out 122 0
-"""
-
-
-def test_a_model_in_feet(tmp_path):
-    (tmp_path / "model.inp").write_text(AMERICAN)
-    (pipe,) = sewerplan.check(tmp_path / "model.inp").rows("pipes")
-    assert (pipe["id_mm"], pipe["length_m"], pipe["invert_up"], pipe["mean_ls"]) == (304.8, 121.92, 33.8328, 2.8317)
-
-
-@pytest.mark.parametrize(
-    ("old", "new", "told"),
-    [
-        ("TOP out", "gone out", "Line 8 names a node"),
-        ("400", "far", "Line 8 cannot be read"),
-        ("CFS", "PINTS", "PINTS"),
-        ("[COORDINATES]", "[TAGS]", "no coordinates"),
-    ],
-)
-def test_a_broken_model_is_refused_by_its_line(tmp_path, old, new, told):
-    (tmp_path / "model.inp").write_text(AMERICAN.replace(old, new))
-    with pytest.raises(InputError, match=told):
-        sewerplan.check(tmp_path / "model.inp")

@@ -12,6 +12,7 @@ def add_old_sewers(desktop):
     designed = desktop.run()
     pipes = next(node.layer() for node in desktop.dock.group().findLayers() if node.name() == "Pipes")
     fields = "field=numer:string&field=przekroj:string&field=rzedna_dna_pocz:double&field=rzedna_dna_kon:double"
+    fields += "&field=po_remoncie:string"
     layer = QgsVectorLayer(f"LineString?crs={pipes.crs().authid()}&{fields}", "Kanalizacja", "memory")
     leaving = {row["from_node"]: row for row in designed["pipes"].rows()}
 
@@ -24,7 +25,7 @@ def add_old_sewers(desktop):
         if falls_to_plant(pipe["from_node"]):
             feature = QgsFeature(layer.fields())
             feature.setGeometry(pipe.geometry())
-            feature.setAttributes([f"K{pipe['id']}", "PVC 250", pipe["invert_up"], pipe["invert_dn"]])
+            feature.setAttributes([f"K{pipe['id']}", "PVC 315", pipe["invert_up"], pipe["invert_dn"], "PVC 250"])
             layer.dataProvider().addFeatures([feature])
     desktop.project.addMapLayer(layer, False)
     desktop.project.layerTreeRoot().addLayer(layer).setItemVisibilityChecked(False)
@@ -39,16 +40,17 @@ def main(desktop, folder):
     assert setup.existing.isCollapsed() and not setup.existing.check_button.isEnabled()
     layer = add_old_sewers(desktop)
     assert not setup.existing.isCollapsed()
-    assert "no_diameter" in desktop.run(setup.existing.check_button)["findings"]["code"]
+    assert set(desktop.run(setup.existing.check_button)["pipes"]["od_mm"]) == {315}
 
     def correct(dialog):
         assert dialog.boxes["invert_up"].currentData() == "rzedna_dna_pocz"
-        desktop.choose(dialog.boxes["diameter"], "przekroj")
+        assert dialog.boxes["diameter"].currentData() == "przekroj"
+        desktop.choose(dialog.boxes["diameter"], "po_remoncie")
         dialog.accept()
 
     desktop.answer(correct)
     desktop.press(setup.existing.fields_button)
-    assert setup.values()["network_fields"] == "diameter=przekroj"
+    assert setup.values()["network_fields"] == "diameter=po_remoncie"
     checked = desktop.run(setup.existing.check_button)
     assert set(checked["pipes"]["od_mm"]) == {250} and len(checked["pipes"]) == layer.featureCount() > 20
 
@@ -62,7 +64,7 @@ def main(desktop, folder):
         "SYSTEM": "gravity",
         "EFFORT": "quick",
         "POPULATION_FIELD": "persons",
-        "NETWORK_FIELDS": "diameter=przekroj",
+        "NETWORK_FIELDS": "diameter=po_remoncie",
     }
     succeeded, results = desktop.in_background(
         "sewerplan:design", {**form, "OUTPUT": str(out)}, QgsProcessingFeedback()

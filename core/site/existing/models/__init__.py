@@ -1,0 +1,1 @@
+"""SWMM and EPANET models, read as their engines read them."""

@@ -1,0 +1,1 @@
+"""What the fields of an owner's layers mean, as their values show."""
