@@ -15,6 +15,7 @@ import shapely
 from .arrays import Bools, Complexes, Floats, Objects
 
 SAMPLES_EACH_WAY = 20
+SPARE_VERTICES, VERTICES_A_METRE, THINNING = 500, 4, 0.2
 
 
 def inside(area: shapely.Geometry, xy: Floats) -> Bools:
@@ -71,6 +72,20 @@ def lines_between(starts: Floats, ends: Floats) -> Objects:
     """Return straight lines from `starts` to `ends`. Either may be a single point."""
     xy = np.stack(np.broadcast_arrays(starts, ends), axis=1)
     return shapely.linestrings(xy) if len(xy) else np.empty(0, object)
+
+
+def is_too_dense(shapes: Objects) -> Bools:
+    """Return whether each shape has far more vertices than anything of its size, in metres, can need."""
+    left, bottom, right, top = shapely.bounds(shapes).reshape(-1, 4).T
+    return shapely.get_num_coordinates(shapes) > SPARE_VERTICES + VERTICES_A_METRE * (right - left + top - bottom)
+
+
+def thinned(shapes: Objects) -> Objects:
+    """Return the shapes with those that are too dense simplified. Each vertex would be tried against its neighbours."""
+    dense, shapes = is_too_dense(shapes), shapes.copy()
+    simple = shapely.simplify(shapes[dense], THINNING, preserve_topology=False)
+    shapes[dense] = np.where(shapely.is_empty(simple), shapes[dense], simple)
+    return shapes
 
 
 def distances(starts: Floats, ends: Floats) -> Floats:

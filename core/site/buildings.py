@@ -13,13 +13,14 @@ from ..base.arrays import Bools, Floats, Ints
 from ..base.errors import refusal
 from ..base.text import joined, tr
 from ..model.design import Houses
-from ..model.findings import WARNING, Finding
+from ..model.findings import INFO, WARNING, Finding
 from ..model.kinds import System
+from ..settings.field_roles import write_roles
 from ..settings.parameters import Parameters, setting
 from .absent_buildings import why_absent
 from .copies import copies, households
 from .doubts import doubts_about_homes
-from .fields import Fields
+from .fields import Fields, correcting
 from .layer import NO_WORDS, YES_WORDS, Layer
 from .occupancy import count_persons
 
@@ -101,10 +102,11 @@ def _are_totals(houses: Houses) -> Bools:
 
 
 def _said_connected(layer: Layer, parameters: Parameters, findings: list[Finding]) -> Floats:
-    fields = Fields(layer, "buildings", parameters)
+    fields = Fields.by_name(layer, "buildings", parameters)
     if not fields.names:
         return np.full(len(layer.shapes), np.nan)
-    fields.report(findings, list(layer.fields))
+    message = tr("{name} was read with: {roles}.", name=layer.name, roles=write_roles(fields.names))
+    findings.append(Finding(INFO, "fields_read", message, correcting()))
     return layer.flags(fields.names["connected"], YES_WORDS, NO_WORDS)
 
 

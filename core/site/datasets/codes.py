@@ -97,6 +97,8 @@ class DataSet:
     storeys: tuple[str, ...] = ()
     doubts: tuple[str, ...] = ()
     """Fields which, if filled, suggest that a building of no stated use is no home."""
+    ended: tuple[str, ...] = ()
+    """Fields with the date on which a feature's record was replaced or withdrawn."""
     any_layer: str = ""
     """A pattern for the names of all its layers, of whatever role."""
 

@@ -11,7 +11,7 @@ ANY, YES = ".+", "(?!(no|false|f|0|0.0|building_passage)$).+"
 
 OSM_USES = {
     Use.HOME: "house|detached|semidetached_house|terrace|residential|apartments|bungalow|farm|dormitory|cabin"
-    "|static_caravan|houseboat",
+    "|static_caravan|houseboat|semi|dwelling_house|stilt_house|trullo|ger|presbytery",
     Use.UNKNOWN: "yes|true|construction",
     Use.OTHER: "garages?|barn|shed|hut|roof|carport|greenhouse|farm_auxiliary|stable|cowshed|industrial|warehouse"
     "|commercial|retail|office|school|kindergarten|church|chapel|service|public|hangar|outbuilding",
@@ -164,7 +164,7 @@ BDOT10K = DataSet(
     ),
     uses=(
         Codes(
-            ("funkcjaOgolnaBudynku", "funOgolnaBudynku", "FOBUD"),
+            ("funkcjaOgolnaBudynku", "funOgolnaBudynku", "FUNOGBUD", "FOBUD"),
             {
                 Use.HOME: r"11[123]\d|budynki ?mieszkalne.*|budynki o .*mieszkaniach|budynki zbiorowego.*",
                 Use.OTHER: r"12\d\d|.*budynki.*",
@@ -181,14 +181,16 @@ BDOT10K = DataSet(
         ),
     ),
     barriers=(
-        Codes(("rodzaj",), {STREAM: "str(umien|uga).*"}),
+        Codes(("rodzaj",), {STREAM: "st|str(umien|uga).*"}),
+        Codes(("x_kod",), {STREAM: "swrs02"}),
         Codes(BDOT_ROAD_CLASS, {ROAD: BDOT_MOTORWAYS + "|gp?|.*glowna.*"}),
         Codes(("x_kod",), {kind: pattern + r"\d+" for kind, pattern in BDOT_BARRIERS.items()}),
         Codes((LAYER_NAME,), {kind: f".*ot_{pattern}_.*" for kind, pattern in BDOT_BARRIERS.items()}),
         Codes(("rodzajPojazduSzynowego",), {RAILWAY: ANY}),
     ),
+    ended=("koniecWersjiObiektu",),
     # A Shapefile cuts the storeys above and below ground to one name, and numbers the second.
-    storeys=("liczbaKondygnacji", "LICZ_KONDY", "liczbaKo_1"),
+    storeys=("liczbaKondygnacji", "LICZ_KONDY", "LKOND", "liczbaKo_1"),
 )
 EGIB_USES = {
     Use.OTHER: r"[bghikpstz]\d*|10\d|.*"
@@ -204,6 +206,7 @@ EGIB = DataSet(
         Codes((LAYER_NAME,), {Thing.BUILDING: ".*egb_budynek.*", Thing.OTHER: ".*egb_[a-z].*"}),
         Codes(("idBudynku", "ID_BUDYNKU"), {Thing.BUILDING: ANY}),
     ),
+    ended=("koniecWersjaObiekt", "koniecObiekt"),
     # Some counties' services put the fire rating in RODZAJ. None of its words is a use.
     uses=tuple(Codes((name,), EGIB_USES) for name in ("rodzajWgKST", "FUNKCJA", "RODZAJ")),
     storeys=("liczbaKondygnacjiNadziemnych", "KONDYGNACJE_NADZIEMNE", "liczbaKo_1"),
@@ -259,19 +262,21 @@ ALKIS = DataSet(
         Codes(
             ("gebaeudefunktion", "gfkzshh", "GFK", "funktion"),
             {
-                Use.HOME: r"(31001_)?(1[012]\d\d|2310|3100)|.*wohn(haus|gebaude|heim|en|-).*",
+                Use.HOME: r"(31001_)?(1[012]\d\d|23[12]0|3100)|.*wohn(haus|gebaude|heim|en|-).*|(bauern|forst)haus"
+                "|(kinder|senioren|schwesternwohn|schulland)heim",
                 Use.UNKNOWN: "(31001_)?9998|nach quellenlage.*",
                 Use.OTHER: r"(\d{5}_)?\d{4}",
             },
             Use.OTHER,
         ),
     ),
-    storeys=("anzahlDerOberirdischenGeschosse",),
+    storeys=("anzahlDerOberirdischenGeschosse", "anzahlgs"),
 )
 BAG = DataSet(
     "BAG",
-    marks=(("gebruiksdoel",), ("pandstatus",), ("bouwjaar", "status")),
-    layers={"buildings": ("(^|:)pand$",)},
+    marks=(("gebruiksdoel",), ("pandstatus",), ("bouwjaar", "status"), ("oorspronkelijkBouwjaar",)),
+    layers={"buildings": ("(^|:)pand$", r"^\d{4}pnd\d{8}")},
+    ended=("eindGeldigheid", "eindRegistratie", "tijdstipInactief", "tijdstipNietBagLV"),
     states=(
         Codes(
             ("pandstatus", "status"),

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import datetime
 import re
 from collections import Counter
 from collections.abc import Iterable
@@ -9,7 +10,7 @@ from collections.abc import Iterable
 import numpy as np
 import shapely
 
-from ...base.arrays import Objects
+from ...base.arrays import Bools, Objects
 from ...base.errors import refusal
 from ...base.spreadsheet import is_blank
 from ...base.text import joined, tr
@@ -61,6 +62,7 @@ def sifted(layer: Layer, role: str, parameters: Parameters, findings: list[Findi
     why = _why_left_out(layer, role)
     if role == "buildings" and (stated := layer.find(parameters.population_field or LAYER_NAME)):
         why[[not is_blank(persons) for persons in stated]] = ""  # Such as a camp site, whose load is known.
+    why[_are_history(layer)] = tr("earlier version")
     is_kept, what = why == "", tr("buildings") if role == "buildings" else tr("streets")
     if not is_kept.any():
         cause = tr("It holds no {what}, only: {words}.", what=what, words=listed(why))
@@ -99,6 +101,13 @@ def _why_left_out(layer: Layer, role: str) -> Objects:
         is_absent = (states == State.GONE) | (states == State.PLANNED)
         why[is_absent] = [re.sub(r".*(is_under_construction|is_abandoned).*", r"\1", word) for word in words[is_absent]]
     return why
+
+
+def _are_history(layer: Layer) -> Bools:
+    """Return whether each feature is a record that has ended by today. An official extract keeps all of them."""
+    dates = layer.words(*(name for each in data_sets_in(layer) for name in each.ended))
+    today = f"{datetime.date.today():%Y%m%d}"
+    return np.array([date[:1].isdecimal() and re.sub(r"\D", "", date)[: len(today)] <= today for date in dates], bool)
 
 
 def _untagged(layer: Layer, role: str) -> Objects:

@@ -23,6 +23,8 @@ LESS_LIKELY = (".json", ".csv", ".xlsx", ".ods", ".parquet", ".gz")
 """Suffixes that count only where no file has one of `VECTORS`."""
 COMPRESSED = {".gz": gzip.open, ".bz2": bz2.open}
 HEAD = 65_536
+PART_NUMBER = re.compile(r"-\d{6}$")
+"""A BAG extract cuts one layer into files that are numbered so."""
 
 
 @dataclass(frozen=True)
@@ -118,17 +120,21 @@ def for_role(names: list[str], role: str) -> list[int]:
 def _holds_features(file: File) -> bool:
     """Return whether a file may hold features. Most XML in an archive only describes the rest."""
     return file.suffix != ".xml" or bool(
-        re.search(rb"featureMember|:member|<osm |:insert", file.read(HEAD), re.IGNORECASE)
+        re.search(rb"featureMember|:member|<osm |:insert|:bagStand", file.read(HEAD), re.IGNORECASE)
     )
 
 
 def vector_members(container: File, name: str, role: str, wanted: str | None) -> list[File]:
     """Return the file in an archive or a folder that holds a role's layer; for barriers, one of each kind.
+    A layer in numbered parts has several.
 
     The list is empty if it holds no usual format, which leaves the search to GDAL.
     """
     members = container.members()
     vectors = [each for each in members if each.suffix in VECTORS and _holds_features(each)]
+    inner = [each for each in members if each.suffix == ".zip"]
+    if not vectors and (places := for_role([each.stem for each in inner], role)):
+        return [inner[place] for place in places[:1]]
     vectors = vectors or [each for each in members if each.suffix in LESS_LIKELY]
     if not container.archive and (own := [each for each in vectors if each.path in shapefiles_in(container.path)]):
         vectors = own
@@ -139,7 +145,7 @@ def vector_members(container: File, name: str, role: str, wanted: str | None) ->
             return chosen
     else:
         chosen = vectors
-    if len(chosen) > 1:
+    if len({PART_NUMBER.sub("", os.path.splitext(each.path)[0]) + each.suffix for each in chosen}) > 1:
         names = ", ".join(
             each.path if container.archive else os.path.relpath(each.path, container.path) for each in chosen
         )

@@ -25,7 +25,10 @@ GRID_COLUMNS = (
     ("point_x", "point_y"),
     ("wsp_x", "wsp_y"),
     ("rechtswert", "hochwert"),
+    ("souřadnice_y", "souřadnice_x"),
 )
+KROVAK = "EPSG:5514"
+"""The Czech address register gives its coordinates, west and south, with no sign."""
 DEGREE_COLUMNS = ("lon|lng|long|longitude|dlugosc(_geogr.*)?", "lat|latitude|szerokosc(_geogr.*)?")
 WKT_COLUMNS = ("wkt", "wkt_geom", "geometry", "geom", "the_geom", "geometria")
 CURVED = re.compile(r"(?i)curve|circular|surface")
@@ -55,8 +58,14 @@ def table_layer(text: str, name: str, scratch: Path) -> Layer:
     degrees, wkt = _in_degrees(fields), next(filter(fields.__contains__, WKT_COLUMNS), None)
     if wkt:
         layer.shapes, layer.crs = _from_wkt(fields[wkt], name, scratch)
-    if shapely.is_missing(layer.shapes).all() and (axes := on_grid or degrees):
-        layer.shapes = flattened(shapely.points(*(layer.numbers(axis, signed=True) for axis in axes)))
+    if shapely.is_missing(layer.shapes).all() and (axes := degrees or on_grid):  # Degrees need no CRS.
+        xy = np.array([layer.numbers(axis, signed=True) for axis in axes])
+        grid = np.array([layer.numbers(axis, signed=True) for axis in on_grid or axes])
+        if on_grid and (np.abs(xy) <= 360).sum() < np.isfinite(grid).sum():
+            axes, xy = on_grid, grid
+        if "souřadnice_x" in axes:
+            xy, layer.crs = -np.abs(xy), KROVAK
+        layer.shapes = flattened(shapely.points(*xy))
     is_small = bool((np.abs(shapely.get_coordinates(layer.shapes)) <= 360).all())
     layer.crs = layer.crs or (WGS84 if degrees and (is_small or not (on_grid or wkt)) else None)
     return layer

@@ -1,6 +1,9 @@
 """Public data sets as they are downloaded: what is kept, what is left out, and what the user is told."""
 
+import zipfile
+
 import downloads
+import made
 import numpy as np
 import pandas
 import pyogrio
@@ -8,10 +11,16 @@ import pytest
 import shapely
 from downloads import FIELD, HOMES, RAILWAY, RUIN, SHED, STREAM, STREET, homes_of, said, saved, zipped
 from made import CORNER, placed
+from pyproj import Transformer
 
 from sewerplan import InputError
+from sewerplan.core.base.errors import Problems
 from sewerplan.core.economics.priced_settings import PricedSettings
 from sewerplan.core.model.kinds import System
+from sewerplan.core.settings.parameters import Parameters
+from sewerplan.core.site.buildings import clean_buildings
+from sewerplan.core.site.projected import project
+from sewerplan.core.site.sources import Sources
 
 pytestmark = pytest.mark.usefixtures("bindings")
 
@@ -238,3 +247,84 @@ def test_geoparquet(read, tmp_path):
 def test_a_plant_as_it_is_typed(read, typed):
     ((lon, lat),) = downloads.degrees(shapely.Point(0, 0))
     assert read(plant=typed.format(lat=lat, lon=lon)).outlets[0] == pytest.approx(CORNER, abs=0.05)
+
+
+def bag_part(*records):
+    """An extract's file. Each record is a building's number, its status, and the end of its validity."""
+    kadaster = "www.kadaster.nl/schemas"
+    spaces = {
+        "sl-bag-extract": f"http://{kadaster}/lvbag/extract-deelbestand-lvc/v20200601",
+        "sl": f"http://{kadaster}/standlevering-generiek/1.0",
+        "Objecten": f"{kadaster}/lvbag/imbag/objecten/v20200601",
+        "Historie": f"{kadaster}/lvbag/imbag/historie/v20200601",
+        "gml": "http://www.opengis.net/gml/3.2",
+    }
+    spaces = " ".join(f'xmlns:{prefix}="{name}"' for prefix, name in spaces.items())
+    text = f'<?xml version="1.0" encoding="UTF-8"?><sl-bag-extract:bagStand {spaces}><sl:standBestand>'
+    text += "<sl:inhoud><sl:objectTypen><sl:objectType>PND</sl:objectType></sl:objectTypen></sl:inhoud>"
+    for number, status, end in records:
+        x = 150_000 + 30 * number
+        ended = f"<Historie:eindGeldigheid>{end}</Historie:eindGeldigheid>" * bool(end)
+        text += (
+            f'<sl:stand><sl-bag-extract:bagObject><Objecten:Pand><Objecten:identificatie domein="NL.IMBAG.Pand">'
+            f"{number:016d}</Objecten:identificatie><Objecten:geometrie>"
+            f'<gml:Polygon srsName="urn:ogc:def:crs:EPSG::28992"><gml:exterior><gml:LinearRing><gml:posList>{x} 450000 '
+            f"{x + 9} 450000 {x + 9} 450009 {x} 450000</gml:posList></gml:LinearRing></gml:exterior></gml:Polygon>"
+            f"</Objecten:geometrie><Objecten:status>{status}</Objecten:status><Objecten:voorkomen><Historie:Voorkomen>"
+            f"{ended}</Historie:Voorkomen></Objecten:voorkomen></Objecten:Pand></sl-bag-extract:bagObject></sl:stand>"
+        )
+    return text + "</sl:standBestand></sl-bag-extract:bagStand>"
+
+
+def houses_in(source, role="buildings", **parameters):
+    settings, problems = Parameters.create(parameters), Problems()
+    layers = project(Sources({role: source}), settings, problems, []).layers
+    problems.raise_any()
+    return clean_buildings(layers[role], settings, [])
+
+
+@pytest.mark.parametrize("is_nested", [False, True])
+def test_a_bag_extract_in_parts_counts_only_what_stands_today(tmp_path, bindings, is_nested):
+    path, used = tmp_path / "0001PND01012024.zip", "Pand in gebruik"
+    with zipfile.ZipFile(path, "w") as archive:
+        archive.writestr("0001PND01012024-000001.xml", bag_part((1, used, ""), (2, used, "2012-01-01")))
+        archive.writestr("0001PND01012024-000002.xml", bag_part((2, "Pand gesloopt", ""), (3, used, "2999-01-01")))
+    if is_nested:
+        with zipfile.ZipFile(tmp_path / "BAGGEM0001L.zip", "w") as archive:
+            archive.write(path, path.name)
+            archive.write(path, "0001NUM01012024.zip")
+    assert houses_in(tmp_path / "BAGGEM0001L.zip" if is_nested else path).persons.tolist() == [3, 0, 3]
+
+
+def test_french_and_czech_address_lists_need_no_crs(tmp_path):
+    (tmp_path / "ban.csv").write_text("x;y;lon;lat\n650040;6700015;2.33762;47.39859\n650070;6700015;2.33802;47.39860\n")
+    (tmp_path / "ruian.csv").write_text(
+        "Souřadnice Y;Souřadnice X\n649960.00;1089985.00\n649930.00;1089985.00", "cp1250"
+    )
+    assert np.hypot(*np.ptp(houses_in(tmp_path / "ban.csv").xy, axis=0)) == pytest.approx(30, abs=0.5)
+    in_utm = Transformer.from_crs(5514, 32633, always_xy=True).transform(-649_960, -1_089_985)
+    assert houses_in(tmp_path / "ruian.csv").xy[0] == pytest.approx(in_utm, abs=0.01)
+
+
+@pytest.mark.parametrize(
+    ("fields", "persons"),
+    [
+        ({"gebnutzbez": "xx", "funktion": ["Forsthaus", "Scheune"], "anzahlgs": [2, 1]}, [4, 0]),
+        ({"gebaeudefunktion": [2320, 2100]}, [2, 0]),
+        ({"subtype": [None, None], "class": ["semi", "barn"]}, [2, 0]),
+        ({"X_KOD": ["BUBD01", "BUBD01"], "LKOND": [3, 1]}, [6, 2]),
+    ],
+)
+def test_further_homes_and_storeys(fields, persons):
+    footprints = made.layer([shapely.box(0, 0, 9, 10), shapely.box(30, 0, 39, 10)], **fields)
+    assert houses_in(footprints, estimate_persons=True).persons.tolist() == persons
+
+
+def test_a_street_of_200_000_vertices_is_a_street(tmp_path):
+    site = made.street(300)
+    dense = np.column_stack([np.linspace(0, 300, 200_000), np.random.default_rng(0).normal(0, 0.01, 200_000)])
+    result = site.design(tmp_path, "gravity", replace={"streets": made.layer([shapely.LineString(dense)])})
+    assert result.summary["annual"] == pytest.approx(site.design(tmp_path, "gravity").summary["annual"], rel=0.01)
+    tangle = made.layer([shapely.LineString(np.random.default_rng(0).uniform(0, 50, (5000, 2)))])
+    with pytest.raises(InputError, match="feature 1: It is a tangle"):
+        site.design(tmp_path, "gravity", replace={"streets": tangle})
