@@ -55,6 +55,17 @@ def to_number(value: object, decimal: str = ".") -> float:
     return result
 
 
+def to_amount(value: object, decimal: str = ".", per_cent: float = 0.01) -> float:
+    """Read a number that may be written with a per cent sign, which then stands for `per_cent`.
+
+    >>> to_amount("40 %"), to_amount("6%", per_cent=1), to_amount("0.4")
+    (0.4, 6.0, 0.4)
+    """
+    if isinstance(value, str) and value.rstrip().endswith("%"):
+        return to_number(value.rstrip()[:-1], decimal) * per_cent
+    return to_number(value, decimal)
+
+
 def decimal_mark(values: list[object]) -> str:
     """The mark used by those values that leave no doubt; empty if none does."""
     for mark in ",.":

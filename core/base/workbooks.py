@@ -8,10 +8,13 @@ import re
 import warnings
 from collections.abc import Callable, Iterator
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import Any, TypeVar
+from zipfile import BadZipFile
 
 from .errors import refusal
 from .gdal import quiet_osgeo, use_osgeo
+from .percentages import with_percent_signs
 from .spreadsheet import NoHeader, is_blank
 from .text import tr
 
@@ -23,8 +26,10 @@ Sheet = tuple[str, list[str], list[Any]]
 
 def sheets_of(path: str | Path, name: str) -> dict[str, str]:
     try:
-        sheets = list(_with_osgeo(str(path)) if use_osgeo() else _with_pyogrio(str(path)))
-    except (RuntimeError, OSError) as error:
+        with TemporaryDirectory() as scratch:
+            shown = str(with_percent_signs(Path(path), Path(scratch)))
+            sheets = list(_with_osgeo(shown) if use_osgeo() else _with_pyogrio(shown))
+    except (RuntimeError, OSError, ValueError, BadZipFile) as error:
         raise refusal(name, tr("The workbook cannot be read."), tr("Save it again as XLSX or CSV.")) from error
     return {title: _as_text(headings, rows) for title, headings, rows in sheets}
 

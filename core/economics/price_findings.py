@@ -53,6 +53,11 @@ def price_findings(settings: PricedSettings) -> Iterator[Finding]:
             WARNING, "currency", message, tr("Set {setting}, or give some prices.", setting=setting("exchange_rate"))
         )
     yield from _far_from_the_book(settings)
+    if in_per_cent := [
+        row for row in settings.tables["prices"] if row["source"].endswith("%") and not row["book_rate"]
+    ]:
+        read = ", ".join(f"{row['key']} {row['source']} → {row['value']}" for row in in_per_cent)
+        yield Finding(INFO, "per_cent", tr("Figures with a per cent sign were read as: {figures}.", figures=read), "")
     in_euros = [pump.model for pump in settings.pumps if EURO_PUMP_PRICES.get(pump.model) == pump.price]
     if in_euros and not same_currency(currency, "EUR"):
         message = tr(

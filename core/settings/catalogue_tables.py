@@ -11,7 +11,7 @@ from functools import cache
 from pathlib import Path
 
 from ..base.errors import Problems, refusal
-from ..base.spreadsheet import Row, decimal_mark, is_blank, parse_rows, read_text, to_number
+from ..base.spreadsheet import Row, decimal_mark, is_blank, parse_rows, read_text, to_amount
 from ..base.text import RESOURCES, tr
 from ..base.workbooks import WORKBOOKS, sheets_of, the_sheet
 
@@ -135,13 +135,15 @@ def _tidy(layout: Layout, numbered: Row, decimal: str, name: str, problems: Prob
             tidy[column] = cell.lower()
         elif cell and column not in WORDS and tidy.get("key") != "currency":
             try:
-                amount = to_number(cell, decimal)
+                amount = to_amount(cell, decimal, 1 if tidy.get("key", "").endswith("_percent") else 0.01)
             except ValueError:
                 amount = -1
             if amount < 0:
                 cause = tr("Line {line}: {column} is “{value}”.", line=line, column=column, value=cell)
                 problems.add(name, cause, tr("Write a number of 0 or more, with no unit or thousands separator."))
             tidy[column] = f"{amount:.12g}"
+            if column == "value" and cell.endswith("%") and not tidy["source"]:
+                tidy["source"] = cell
     return tidy
 
 

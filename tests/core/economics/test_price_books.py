@@ -1,3 +1,6 @@
+import subprocess
+
+import openpyxl
 import pytest
 from made import plain, street
 
@@ -153,3 +156,19 @@ def test_a_price_for_a_whole_connection_is_doubted_in_any_currency(given, value,
 def test_a_price_in_thousands_or_with_vat_is_refused(unit):
     with pytest.raises(InputError, match=r"Line 2: unit is .*not in thousands, and net of VAT"):
         PricedSettings.create({}, prices=f"key;value;unit\npump_station;210;{unit}\n")
+
+
+@pytest.mark.parametrize("suffix", ["xlsx", pytest.param("ods", marks=[pytest.mark.linux, pytest.mark.slow])])
+def test_a_cell_shown_as_per_cent_means_what_it_shows(tmp_path, bindings, suffix):
+    book = openpyxl.Workbook()
+    for row in (("key", "value"), ("discount_percent", 0.06), ("civil_share", 0.4), ("energy", 0.06)):
+        book.active.append(row)
+    book.active["B2"].number_format, book.active["B3"].number_format = "0%", "0.0 %"
+    book.save(tmp_path / "prices.xlsx")
+    if suffix == "ods":
+        profile = f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}"
+        subprocess.run(
+            ["soffice", profile, "--headless", "--convert-to", "ods", "prices.xlsx"], cwd=tmp_path, check=True
+        )
+    prices = PricedSettings.create(prices=tmp_path / f"prices.{suffix}").prices
+    assert (prices.discount_percent, prices.civil_share, prices.energy) == (6, 0.4, 0.06)
