@@ -6,7 +6,9 @@ import argparse
 import io
 import os
 import re
+import signal
 import sys
+import threading
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
@@ -30,7 +32,7 @@ from ..core.settings.countries import countries
 from ..core.settings.field_roles import ROLES
 from ..core.settings.parameters import DECLARED, read_parameter_file, with_names_to_type
 
-REFUSED, INTERRUPTED = 2, 130
+REFUSED, SIGNALLED, INTERRUPTED = 2, 128, 130
 FLAGGED = ("system", "country", "effort", "preset", "population_field", "language")
 MOST_UNPLACED = 4
 TITLES = ("title", "investor", "author", "date")
@@ -294,6 +296,23 @@ def _join_negative_point(words: list[str]) -> list[str]:
     return joined
 
 
+@contextmanager
+def _unwinding_on_signals() -> Iterator[None]:
+    """End by an exception when told to terminate, so that scratch folders are removed."""
+
+    def end(number: int, _: Any) -> None:
+        raise SystemExit(SIGNALLED + number)
+
+    names = ("SIGTERM", "SIGHUP", "SIGBREAK") if threading.current_thread() is threading.main_thread() else ()
+    numbers = [getattr(signal, name) for name in names if hasattr(signal, name)]
+    before = {each: signal.signal(each, end) for each in numbers if signal.getsignal(each) == signal.SIG_DFL}
+    try:
+        yield
+    finally:
+        for each, handler in before.items():
+            signal.signal(each, handler)
+
+
 def main(words: Sequence[str] | None = None) -> int:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
@@ -302,7 +321,8 @@ def main(words: Sequence[str] | None = None) -> int:
             stream.reconfigure(encoding=None if is_settled else "utf-8", errors="replace")
     arguments = build_parser().parse_args(_join_negative_point(list(sys.argv[1:] if words is None else words)))
     try:
-        arguments.run(arguments)
+        with _unwinding_on_signals():
+            arguments.run(arguments)
         sys.stdout.flush()
     except BrokenPipeError:
         # The reader has had enough, as `head` has. Python would flush again as it exits.

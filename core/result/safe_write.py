@@ -7,6 +7,7 @@ import re
 import secrets
 import shutil
 import sqlite3
+import stat
 import time
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
@@ -17,6 +18,8 @@ from ..base.errors import InputError, refusal
 from ..base.text import tr
 
 RETRY_SECONDS = (0.05, 0.1, 0.2, 0.4, 0.8, 1.6)
+ABANDONED_AFTER = 86_400
+"""Seconds. An older scratch folder is that of a run that was killed."""
 
 
 def _exists(path: Path) -> InputError:
@@ -43,6 +46,8 @@ def _check_target(path: Path, overwrite: bool, inputs: Sequence[str] = ()) -> No
             raise refusal(str(path), tr("It is one of the inputs."), tr("Choose another name."))
         if not overwrite:
             raise _exists(path)
+        if not path.stat().st_mode & stat.S_IWUSR:
+            raise refusal(str(path), tr("It is read-only."), tr("Choose another name, or make it writable."))
     # SQLite would play an open file's journal into the new one.
     if any(os.path.exists(f"{path}{suffix}") for suffix in ("-wal", "-journal")):
         remedy = tr("Remove its layers from QGIS, or choose another name.")
@@ -54,6 +59,10 @@ def _new_folder(parent: Path) -> Path:
 
     On Windows, tempfile's folders are private to their owner, and it tries without end where writing is denied.
     """
+    for left in parent.glob(f".sewerplan-{'[0-9a-f]' * 8}"):
+        with suppress(OSError):
+            if time.time() - left.stat().st_mtime > ABANDONED_AFTER:
+                shutil.rmtree(left)
     folder = parent / f".sewerplan-{secrets.token_hex(4)}"
     folder.mkdir()
     return folder

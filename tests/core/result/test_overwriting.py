@@ -1,5 +1,9 @@
 """What asking to overwrite may replace, and what it may not."""
 
+import subprocess
+import sys
+import time
+
 import geopandas
 import pandas
 import pytest
@@ -109,3 +113,22 @@ def test_nothing_of_an_earlier_export_is_left_beside_a_new_one(sample, tmp_path,
     written = sewerplan.export(sample("pressure"), to, folder / name, overwrite=True)
     assert set(earlier) - set(written)
     assert set(folder.iterdir()) == {*written, folder / "notes.txt"}
+
+
+def test_a_read_only_result_is_not_replaced(sample, tmp_path):
+    sample("gravity").save(path := tmp_path / "signed.gpkg")
+    path.chmod(0o444)
+    with pytest.raises(sewerplan.InputError, match="read-only"):
+        sample("gravity").save(path, overwrite=True)
+
+
+@pytest.mark.linux
+@pytest.mark.slow
+def test_a_terminated_run_leaves_nothing_behind(sample, tmp_path):
+    sample("gravity").save(tmp_path / "result.gpkg")
+    command = ["export", "result.gpkg", "--to", "profiles", "--out", "profiles.pdf"]
+    with subprocess.Popen([sys.executable, "-m", "sewerplan", *command], cwd=tmp_path) as run:
+        while not list(tmp_path.glob(".sewerplan-*/*")) and run.poll() is None:
+            time.sleep(0.01)
+        run.terminate()
+    assert run.returncode == 143 and [path.name for path in tmp_path.iterdir()] == ["result.gpkg"]
