@@ -28,8 +28,14 @@ METRES, METRIC = 6, 1
 """The values of $INSUNITS and $MEASUREMENT."""
 SCREEN = 1.3
 """The width over the height of the narrowest window that the opening view must fit."""
-CODES = re.compile(r'["\\{}^%\x00-\x1f]')
-"""What would end a label, or act as a formatting code in it."""
+ESCAPED = {'"': '"', "\\": "\\\\", "{": "\\{", "}": "\\}", "^": "^ ", "%": "\\U+0025"}
+"""The signs that would end a label or act as codes in it, as DXF writes them plainly."""
+SPECIAL, PRIVATE = re.compile(r'["\\{}^]|(?<=%)%|[\x00-\x1f]'), 0xE000
+"""GDAL cannot write them so. It gets private characters in their place, which are replaced in the file."""
+
+
+def _for_gdal(text: str) -> str:
+    return SPECIAL.sub(lambda found: chr(PRIVATE + ord(found[0])) if found[0] in ESCAPED else " ", text)
 
 
 class _Entities:
@@ -54,7 +60,7 @@ class _Entities:
     def label(
         self, xy: Any, layer: str, text: str, angle: float = 0, anchor: int = BOTTOM_LEFT, height: float = TEXT_HEIGHT
     ) -> None:
-        style = f'LABEL(f:"Arial",t:"{CODES.sub(" ", text)}",s:{height:.3g}g,a:{angle:.1f},p:{anchor})'
+        style = f'LABEL(f:"Arial",t:"{_for_gdal(text)}",s:{height:.3g}g,a:{angle:.1f},p:{anchor})'
         self.add(shapely.points(xy), layer, style=style)
 
     def label_along(self, line: Any, layer: str, text: str, anchor: int) -> None:
@@ -172,5 +178,9 @@ def _set_units_and_view(path: Path, bounds: Floats) -> None:
         return "".join(f"{code}{ending}{value}{ending}" for code, value in pairs)
 
     text = re.sub(r"(?im)^ *2\r?\n\*active\r?\n(?:(?! *0\r?\n).*\n.*\n)*", in_viewport, text, count=1)
+    for sign, escaped in ESCAPED.items():
+        text = text.replace(f"\\U+{PRIVATE + ord(sign):04x}", escaped).replace(
+            f"\\U+{PRIVATE + ord(sign):04X}", escaped
+        )
     # Some viewers show GDAL's codes for a space and for ‰ as they stand. The file's code page has both.
     path.write_bytes(text.encode("latin-1").replace(rb"\~", b" ").replace(rb"\U+2030", "‰".encode("cp1252")))

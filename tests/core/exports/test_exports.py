@@ -3,6 +3,7 @@
 import csv
 import re
 
+import ezdxf
 import geopandas
 import openpyxl
 import pytest
@@ -91,3 +92,11 @@ def test_the_report_is_whole_and_self_contained_in_either_language(sample, tmp_p
     assert all(word in report for word in words)
     assert all(source.startswith("data:") for source in re.findall(r'(?:src|href)="([^"]*)', report))
     assert report.count("<img") >= 3 and report.count("<tr") > len(sample("auto").rows("pipes"))
+
+
+def test_the_dxf_keeps_the_signs_in_a_users_text(tmp_path):
+    name, site = r'50% {A} "B" \P 2^3 %%d', street(200)
+    site.street_fields = {"name": [name]}
+    (path,) = sewerplan.export(site.design(tmp_path, "gravity"), "dxf", tmp_path / "plan.dxf", title=name)
+    texts = [ezdxf.decode_dxf_unicode(each.plain_text()) for each in ezdxf.readfile(path).modelspace().query("MTEXT")]
+    assert any(name in text for text in texts)
