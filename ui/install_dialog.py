@@ -46,7 +46,8 @@ class InstallDialog(QDialog):
         if "numpy" in missing and self.installation.numpy:
             self.install_button.hide()
             too_old = tr(
-                "This QGIS has NumPy {version}, which is too old. Update QGIS.", version=self.installation.numpy
+                "This QGIS has NumPy {version}, and SewerPlan needs 1.22. Update QGIS: on macOS, to 3.42 or later.",
+                version=self.installation.numpy,
             )
             return self._tell(too_old)
         return self._tell(

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from qgis.core import QgsBlockingNetworkRequest, QgsNetworkAccessManager
 from qgis.PyQt.QtCore import QProcess, QProcessEnvironment, QUrl
-from qgis.PyQt.QtNetwork import QNetworkRequest
+from qgis.PyQt.QtNetwork import QNetworkProxy, QNetworkRequest
 
 from ..core.base.errors import InputError, refusal
 from ..core.base.progress import Callback
@@ -139,7 +139,7 @@ def _environment() -> QProcessEnvironment:
     environment, proxy = QProcessEnvironment.systemEnvironment(), QgsNetworkAccessManager.instance().fallbackProxy()
     if proxy.hostName() and not environment.contains("HTTPS_PROXY"):
         url = QUrl()
-        url.setScheme("http")
+        url.setScheme("socks5h" if proxy.type() == QNetworkProxy.ProxyType.Socks5Proxy else "http")
         url.setHost(proxy.hostName())
         url.setPort(proxy.port())
         if proxy.user():
