@@ -84,7 +84,7 @@ def answer_of(problem: Problem, chosen: Candidate) -> Outcome:
             *site.findings,
             *chosen.lost_inflows,
             *lock_findings(design, site),
-            *unmet_choices(design, tree, site, asked),
+            *unmet_choices(design, tree, site, asked, problem.system),
             *obstructions(design, surroundings),
         ]
         zones = list(map(Zone, systems, outlines()))

@@ -64,7 +64,11 @@ def _threshold(analysis: Analysis) -> Iterator[Finding]:
             low=parameters.threshold_low,
         )
         message = joined([message, exceptions])
-    if parameters.threshold_binds and parameters.system == "auto":
+    binds, network = parameters.threshold_binds and parameters.system == "auto", analysis.design.network
+    if binds and (network.inflow.any() or network.runoff_area.any()):
+        remedy = tr("The extra inflows and the rain catchments need sewers, and count as no persons.")
+        yield Finding(WARNING, "threshold", message, remedy)
+    elif binds:
         yield Finding(ERROR, "threshold", message, tr("Force fewer sewers."))
     else:
         yield Finding(

@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+from collections import Counter
+
 import numpy as np
 from scipy.spatial import cKDTree
 
-from ..base.arrays import Ints
+from ..base.arrays import Ints, Objects
 from ..base.forest import members
 from ..base.text import joined, tr
 from ..economics.prices import MEANINGS
@@ -15,6 +17,8 @@ from ..model.names import system_name
 from ..model.zone import TippingPoint, Zone
 from ..search.evaluate import Candidate
 
+REASONS_GIVEN = 3
+
 
 def _lie_of_ground(percent: float) -> str:
     if round(percent, 1) == 0:
@@ -22,6 +26,16 @@ def _lie_of_ground(percent: float) -> str:
     if percent < 0:
         return tr("The ground rises {rise:.1f}% along the sewers.", rise=-percent)
     return tr("The ground falls {fall:.1f}% along the sewers.", fall=percent)
+
+
+def _commonest(reasons: Objects) -> list[str]:
+    """Return a zone's main reasons. One that is not true of all its buildings says of how many it is."""
+    return [
+        reason
+        if count == len(reasons)
+        else tr("For {count:d|building|buildings}: {reason}", count=count, reason=reason)
+        for reason, count in Counter(filter(None, reasons)).most_common(REASONS_GIVEN)
+    ]
 
 
 class Reasons:
@@ -43,7 +57,7 @@ class Reasons:
                 self.houses.reason[by_cost] = tr("On-site treatment was kept, though connecting may cost less.")
             distance = self.sewers.query(self.houses.xy[houses])[0].min()
             parts = [tr("The nearest sewer or outlet is {distance:,.0f} m away.", distance=distance)]
-            parts += list(dict.fromkeys(self.houses.reason[houses]))[:2]
+            parts += _commonest(self.houses.reason[houses])
         else:
             describe = {System.GRAVITY: self._gravity, System.PRESSURE: self._pressure, System.VACUUM: self._vacuum}[
                 zone.system

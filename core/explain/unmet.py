@@ -7,7 +7,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from ..base.geometry import inside, sample_points
-from ..base.text import tr
+from ..base.text import joined, tr
 from ..estimates.constraints import Constraints
 from ..model.design import Design
 from ..model.findings import WARNING, Finding
@@ -27,11 +27,16 @@ def lock_findings(design: Design, site: Site) -> Iterator[Finding]:
         )
 
 
-def unmet_choices(design: Design, tree: Tree, site: Site, asked: Constraints) -> Iterator[Finding]:
+def unmet_choices(design: Design, tree: Tree, site: Site, asked: Constraints, system: System) -> Iterator[Finding]:
     houses, network = design.houses, design.network
     unmet = asked.must_connect & (houses.system == System.ONSITE)
     unmet |= (asked.house == System.VACUUM) & (houses.system == System.PRESSURE)
     unmet |= asked.is_exact & (tree.houses.node >= 0) & (houses.system != asked.house)
+    is_cut_off = (houses.system == System.ONSITE) & (tree.houses.node < 0) & (asked.house != System.ONSITE)
+    for row in np.flatnonzero(is_cut_off & ~unmet & (system != System.NONE)):
+        message = joined([houses.reason[row], tr("It is priced with on-site treatment.")])
+        remedy = tr("Draw a route to it, or choose another system.")
+        yield Finding(WARNING, "cut_off", message, remedy, "buildings", int(houses.id[row]), tuple(houses.xy[row]))
     for row in np.flatnonzero(unmet):
         message = tr("This building could not be given the system that was forced here.")
         remedy = tr("Draw a route to it, or choose another system.")

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from itertools import compress
-from typing import NamedTuple
 
 import numpy as np
 import shapely
@@ -42,13 +41,6 @@ UNDER_BUILDING = 20.0
 """What a street weighs where it passes under one: a last resort."""
 
 
-class Unreached(NamedTuple):
-    """What becomes of a building whose street leads to no outlet."""
-
-    system: System
-    reason: str
-
-
 @dataclass
 class Graph:
     segments: Segments
@@ -61,7 +53,8 @@ class Graph:
     outlet_inverts: Floats
     plants: list[Outlet]
     vacuum_sites: Ints
-    unreached: Unreached
+    unreached: str
+    """The reason for a building whose street leads to no outlet, and which is therefore on-site."""
     surroundings: Surroundings
 
     def with_sites(self, nodes: list[int], plants: list[Outlet], inverts: Floats | None = None) -> Graph:
@@ -79,18 +72,18 @@ def build_graph(site: Site, parameters: Parameters, today: Network | None = None
     segments = _on_terrain(street_graph(site, surroundings, parameters), site, parameters)
     houses = site.houses.take()
     sites = shapely.get_coordinates(site.choices["vacuum_stations"].shapes)
-    segments, outlets = _attach(segments, site.outlets, site, parameters, "plant")
-    segments, vacuum_sites = _attach(segments, sites, site, parameters, "vacuum_stations")
+    segments, outlets = _attach(segments, site.outlets, site, surroundings, parameters, "plant")
+    segments, vacuum_sites = _attach(segments, sites, site, surroundings, parameters, "vacuum_stations")
     joins = Joins(np.empty(0, int), np.empty(0), [])
     if today and site.existing:
         wanted = joinable(today, site.existing.is_dead_end, parameters)
         segments, joins = with_joins(segments, today, wanted, site, surroundings, parameters)
     segments = _connect_houses(segments, houses, surroundings, parameters)
-    segments = with_links(_spaced(segments, parameters), site, parameters.max_link)
+    segments = with_links(_spaced(segments, parameters), site, surroundings, parameters.max_link)
     segments, profiles = _with_profiles(_with_lock_ends(_spaced(segments, parameters), site), site, parameters)
     segments.traits[surroundings.in_buildings(segments.lines()), WEIGHT] *= UNDER_BUILDING
 
-    segments, profiles, offered = _with_plant_sites(segments, profiles, site, parameters)
+    segments, profiles, offered = _with_plant_sites(segments, profiles, site, surroundings, parameters)
 
     ground = np.full(len(segments.xy), np.nan)
     ground[segments.ends[:, 0]], ground[segments.ends[:, 1]] = profiles[:, 0], profiles[:, -1]
@@ -100,7 +93,7 @@ def build_graph(site: Site, parameters: Parameters, today: Network | None = None
         houses.connection.take(placed).lines(houses.connection.foot[placed])
     )
     houses.room, houses.to_street[placed] = room_of(site, parameters), _to_own_streets(houses.take(placed), site)
-    houses.leave_out((houses.node >= 0) & np.isnan(ground[houses.node]), *_unreached(site, parameters))
+    houses.leave_out((houses.node >= 0) & np.isnan(ground[houses.node]), System.ONSITE, _unreached(site, parameters))
     usable = np.isfinite(ground[joins.nodes]) & ~np.isin(joins.nodes, outlets)
     piece, every_outlet = segments.pieces(), np.concatenate([outlets, offered, joins.nodes[usable]])
     reaches = (houses.node >= 0) & (np.isin(piece[houses.node], piece[every_outlet]) | (not len(every_outlet)))
@@ -140,11 +133,11 @@ def _to_own_streets(houses: Houses, site: Site) -> Floats:
     return length.round(2)
 
 
-def _unreached(site: Site, parameters: Parameters) -> Unreached:
+def _unreached(site: Site, parameters: Parameters) -> str:
     reason = tr("Its street cannot be joined to an outlet by a link of {reach:g} m.", reach=parameters.max_link)
     if len(site.choices["no_go"].shapes) or len(site.choices["routes"].marked("forbid")):
         reason = joined([reason, tr("A forbidden street or a no-go area may be in the way.")])
-    return Unreached(left_out_as(parameters), reason)
+    return reason
 
 
 def with_link(
@@ -196,7 +189,7 @@ def _added_link(
 
 
 def _with_plant_sites(
-    segments: Segments, profiles: Floats, site: Site, parameters: Parameters
+    segments: Segments, profiles: Floats, site: Site, surroundings: Surroundings, parameters: Parameters
 ) -> tuple[Segments, Floats, Ints]:
     """Add a node for each site for a plant, linked to both ends of the nearest segment.
 
@@ -204,12 +197,14 @@ def _with_plant_sites(
     """
     nodes, streets = [], segments
     for point in shapely.get_coordinates(site.choices["plant_sites"].shapes).round(3):
-        segment, foot = _nearest_in_reach(streets, point, site, parameters, "plant_sites")
+        segment, foot = _nearest_in_reach(streets, point, site, surroundings, parameters, "plant_sites")
         ends = streets.ends[segment]
         if (to_ends := distances(streets.xy[ends], point)).min() <= ON_STREET:
             nodes.append(ends[to_ends.argmin()])
             continue
         is_open = ~barred(lines_between(streets.xy[ends], point), site)
+        is_clear = is_open & ~surroundings.in_buildings(lines_between(streets.xy[ends], point))
+        is_open = is_clear if is_clear.any() else is_open
         node, is_in_street = len(segments.xy), distances(foot, point) <= ON_STREET
         if not is_open.any():
             raise _out_of_reach("plant_sites", parameters)
@@ -229,9 +224,12 @@ def _with_plant_sites(
 
 
 def _nearest_in_reach(
-    segments: Segments, point: Floats, site: Site, parameters: Parameters, role: str
+    segments: Segments, point: Floats, site: Site, surroundings: Surroundings, parameters: Parameters, role: str
 ) -> tuple[int, Floats]:
-    """Return the nearest segment that a link from the point may reach, and the nearest point on it."""
+    """Return the nearest segment that a link from the point may reach, and the nearest point on it.
+
+    One behind a building is the last resort.
+    """
     every = np.arange(len(segments.ends))
     feet = segments.at(every, segments.share_nearest(every, point))
     distance = distances(feet, point)
@@ -239,7 +237,10 @@ def _nearest_in_reach(
     near = near[~barred(lines_between(feet[near], point), site) | (distance[near] <= ON_STREET)]
     if not len(near):
         raise _out_of_reach(role, parameters)
-    segment = near[distance[near].argmin()]
+    in_the_way = surroundings.in_buildings(lines_between(feet[near], point)) & ~surroundings.in_buildings(
+        shapely.points([point])
+    )
+    segment = near[np.lexsort((distance[near], in_the_way))[0]]
     return segment, feet[segment]
 
 
@@ -250,10 +251,6 @@ def _out_of_reach(role: str, parameters: Parameters) -> InputError:
         cause,
         tr("Draw a route to it, raise {setting}, or lift a ban on a street.", setting=typed_setting("max_link")),
     )
-
-
-def left_out_as(parameters: Parameters) -> System:
-    return System.ONSITE if parameters.system == "auto" else System.SKIPPED
 
 
 def _check_inverts(site: Site, ground: Floats) -> None:
@@ -317,11 +314,13 @@ def _on_terrain(segments: Segments, site: Site, parameters: Parameters) -> Segme
     return Segments(fine.xy, np.vstack([whole.ends, rest.ends]), np.vstack([whole.traits, rest.traits])).tidied()
 
 
-def _attach(segments: Segments, points: Floats, site: Site, parameters: Parameters, role: str) -> tuple[Segments, Ints]:
+def _attach(
+    segments: Segments, points: Floats, site: Site, surroundings: Surroundings, parameters: Parameters, role: str
+) -> tuple[Segments, Ints]:
     """Give each point a node, on the street or at the end of a link from it. Return the segments and the nodes."""
     nodes = []
     for point in points:
-        segment, foot = _nearest_in_reach(segments, point, site, parameters, role)
+        segment, foot = _nearest_in_reach(segments, point, site, surroundings, parameters, role)
         to_ends = distances(segments.xy[segments.ends[segment]], foot)
         if to_ends.min() < 2 * ON_STREET:
             node = segments.ends[segment, to_ends.argmin()]
@@ -343,7 +342,7 @@ def _connect_houses(segments: Segments, houses: Houses, surroundings: Surroundin
         houses, np.flatnonzero(is_open), segments, parameters.max_connection, surroundings, parameters
     )
     reason = tr("It is more than {reach:g} m from a usable street.", reach=parameters.max_connection)
-    houses.leave_out(is_open & (segment < 0), left_out_as(parameters), reason)
+    houses.leave_out(is_open & (segment < 0), System.ONSITE, reason)
     if lanes := list(find_lanes(houses.connection, segment, surroundings)):
         segments, placed = with_lanes(segments, lanes), np.flatnonzero(segment >= 0)
         on_lanes = np.concatenate([lane.houses for lane in lanes])

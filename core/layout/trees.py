@@ -9,7 +9,7 @@ import numpy as np
 from ..base.arrays import Floats, Ints, Objects
 from ..base.forest import Forest, totals
 from ..base.geometry import lines_between
-from ..model.kinds import NodeKind
+from ..model.kinds import NodeKind, System
 from ..model.network import Network
 from ..model.tree import Tree
 from .graph import Graph
@@ -105,7 +105,7 @@ class Arcs:
             network.inlet[node] = graph.outlet_inverts[outlet]
             network.outlet[node] = graph.plants[outlet]
         tree.houses = houses = graph.houses.take()
-        houses.leave_out((houses.node >= 0) & (leaving[houses.node] == OFF_TREE), *graph.unreached)
+        houses.leave_out((houses.node >= 0) & (leaving[houses.node] == OFF_TREE), System.ONSITE, graph.unreached)
         houses.node = number[houses.node]
         return tree
 

@@ -28,7 +28,8 @@ class Merit(NamedTuple):
 
     skipped: int
     """Buildings. No design may win by leaving some out."""
-    lost_locks: int
+    lost_choices: int
+    """The planner's locks and extra inflows that the design leaves out."""
     errors: int
     """A design under a threshold that binds has one more."""
     cost: float
@@ -85,8 +86,8 @@ def _billed(problem: Problem, proposal: Proposal, draft: Draft, analysis: Analys
     objective = settings.parameters.objective if settings.parameters.system == "pressure" else "annual"
     merit = Merit(
         skipped=int((design.houses.system == System.SKIPPED).sum()),
-        lost_locks=len(lost_locks(design, site)),
-        errors=len(errors) + len(lost_inflows) + problem.is_too_sparse(design),
+        lost_choices=len(lost_locks(design, site)) + len(lost_inflows),
+        errors=len(errors) + problem.is_too_sparse(design),
         cost={"annual": bill.annual, "capital": bill.capex, "energy": bill.energy}[objective],
     )
     return Candidate(proposal, draft.plan, bill, errors, lost_inflows, merit)

@@ -11,18 +11,19 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..base.text import tr
 from ..economics.onsite import onsite_choice
 from ..estimates.constraints import Constraints
 from ..estimates.estimated_plan import EstimatedPlan
 from ..model.design import Design
 from ..model.kinds import System
+from ..model.tree import Tree
 from ..systems.draft import Givens, build_draft
 from ..systems.obligation import collecting_pipes
 from ..systems.overlays import apply_inflows, apply_locks
 from ..systems.sizing import prepare
 from ..systems.zones import Subnetworks
 from .budget import DRAFT, Budget
+from .house_reasons import house_reasons
 from .problem import Problem, Proposal
 
 ZONING_ROUNDS = 3
@@ -46,8 +47,15 @@ def drafts_within_rules(problem: Problem, proposal: Proposal, budget: Budget) ->
     if not problem.is_too_sparse(first.design):
         yield first
     yield from _dense_enough(problem, proposal, budget)
-    no_sewers = problem.constraints(proposal.tree, System.ONSITE)
-    yield draft_of(problem, EstimatedPlan(proposal.estimates, no_sewers), budget)
+    yield draft_of(problem, EstimatedPlan(proposal.estimates, _fewest_sewers(problem, proposal.tree)), budget)
+
+
+def _fewest_sewers(problem: Problem, tree: Tree) -> Constraints:
+    """Return the constraints that leave every house on-site but for the planner's zones and extra inflows."""
+    asked = problem.constraints(tree)
+    at_inflows = np.flatnonzero(asked.taking_inflows(tree, problem.site).house != asked.house)
+    on_site = problem.constraints(tree, System.ONSITE)
+    return on_site.with_system(at_inflows, tree.houses.node[at_inflows], System.GRAVITY)
 
 
 def draft_of(problem: Problem, plan: EstimatedPlan, budget: Budget) -> Draft:
@@ -58,8 +66,8 @@ def draft_of(problem: Problem, plan: EstimatedPlan, budget: Budget) -> Draft:
     may_be_obliged = (asked == System.NONE) & (settings.parameters.system == "auto")
     may_be_obliged |= (tree.houses.said_connected == 0) & ~is_placed & (asked != System.ONSITE)
     givens = Givens(problem.graph.surroundings, site.locks, problem.today)
-    design = build_draft(tree, plan.plan, settings, givens, may_be_obliged)
-    design.houses.reason[is_placed & (asked == System.ONSITE)] = tr("The planner chose on-site treatment here.")
+    reasons = house_reasons(plan, asked, problem.constraints(tree, problem.system).house)
+    design = build_draft(tree, plan.plan, settings, givens, may_be_obliged, reasons)
     apply_locks(design, site)
     prepare(design, settings)
     apply_inflows(design.network, site, settings)

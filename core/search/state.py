@@ -65,7 +65,7 @@ class SearchState:
     def may_win(self, plan: Proposal) -> bool:
         """Return whether a plan's estimate is low enough for it to beat the best once it is sized."""
         best = self.best
-        if best is None or best.merit.errors or best.merit.lost_locks:
+        if best is None or best.merit.errors or best.merit.lost_choices:
             return True
         if plan.cut_off != best.plan.cut_off:
             return plan.cut_off < best.plan.cut_off

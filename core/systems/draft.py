@@ -7,12 +7,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..base.arrays import Bools, Floats, Ints
+from ..base.arrays import Bools, Floats, Ints, Objects
 from ..base.text import joined, tr
 from ..layout.manholes import thin_manholes
 from ..layout.surroundings import Surroundings
 from ..layout.tees import cut_corners, place_tees, share_drains
-from ..model.design import Design, Houses
+from ..model.design import Design
 from ..model.kinds import NodeKind, System, is_sewered
 from ..model.network import Network
 from ..model.plan import TO_NEXT, TO_STATION, Plan
@@ -53,7 +53,7 @@ class _Depths(NamedTuple):
     by_node: Floats
 
 
-def build_draft(tree: Tree, plan: Plan, settings: Settings, givens: Givens, is_free: Bools) -> Design:
+def build_draft(tree: Tree, plan: Plan, settings: Settings, givens: Givens, is_free: Bools, reasons: Objects) -> Design:
     """Lay out a plan's pipes, manholes, tees and devices. A passing sewer may oblige the `is_free` houses to join."""
     nodes, (surroundings, locks, today) = _DraftNodes(tree, plan), givens
     network = _pipes(tree, plan, nodes, settings)
@@ -62,7 +62,7 @@ def build_draft(tree: Tree, plan: Plan, settings: Settings, givens: Givens, is_f
     to_main = (houses.system == System.PRESSURE) & (plan.collector[houses.node] != System.GRAVITY)
     houses.node = np.where(to_main, nodes.into_main[houses.node], nodes.into_collector[houses.node])
     houses.node[~is_sewered(houses.system)] = -1
-    _explain(houses, tree, plan, settings)
+    houses.reason = reasons
 
     design = Design(network, houses)
     design.prune()
@@ -93,7 +93,7 @@ def _connect_houses(design: Design, planned: _Depths, settings: Settings, surrou
 
     too_low = _too_low(design, planned, settings)
     houses.system[too_low] = System.PRESSURE
-    houses.reason[too_low] = [joined([houses.reason[row], _below_sewer()]) for row in too_low]
+    houses.reason[too_low] = [joined([houses.reason[row], below_sewer()]) for row in too_low]
 
     add_pits(design, settings, surroundings)
     add_house_pumps(design, settings, surroundings)
@@ -137,7 +137,7 @@ def _find_crossings(design: Design, surroundings: Surroundings) -> None:
     houses.crossings[rows] = barriers.crossings(lines)
 
 
-def _below_sewer() -> str:
+def below_sewer() -> str:
     return tr("It has its own pump: it lies below the sewer.")
 
 
@@ -207,24 +207,3 @@ def _step_aside(network: Network, station: int, outlet: int) -> None:
     network.price_factor[station] = 1.0
     network.sited[station] = True
     network.kind[outlet] = NodeKind.PLANT
-
-
-def _explain(houses: Houses, tree: Tree, plan: Plan, settings: Settings) -> None:
-    """Note on each house that is pumped or on-site why it is."""
-    asked, placed = settings.parameters.system, tree.houses.node >= 0
-    pumped, onsite = placed & (houses.system == System.PRESSURE), placed & (houses.system == System.ONSITE)
-    if asked == "vacuum":
-        houses.reason[pumped | onsite] = tr(
-            "Vacuum cannot serve it: that would take over {lift:g} m of lifts, or a main or station out of proportion.",
-            lift=settings.parameters.max_lift,
-        )
-    elif asked == "auto" and settings.parameters.threshold_binds:
-        houses.reason[onsite] = tr("Connecting it would cost more than on-site treatment, or break the threshold.")
-    elif asked == "auto":
-        houses.reason[onsite] = tr("Connecting it would cost more than on-site treatment.")
-    else:
-        houses.reason[onsite] = tr("It lies too far below its street for any pump in the catalogue.")
-    if asked == "gravity":
-        houses.reason[pumped] = tr("It has its own pump: no gravity sewer can pass it at a fair cost.")
-    below = pumped & (plan.collector[tree.houses.node] == System.GRAVITY)
-    houses.reason[below] = _below_sewer()

@@ -40,5 +40,6 @@ def _within_reach(state: SearchState, plan: Proposal) -> list[System]:
         for system in SINGLE_SYSTEMS
         if system not in least
         or best.merit.errors
+        or best.lost_inflows
         or least[system][houses[is_open & (least[system][houses] < estimates.never)]].sum() < best.bill.annual
     ]

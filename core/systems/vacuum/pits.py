@@ -56,6 +56,10 @@ def _from_pit(line: Floats) -> Floats:
     """Return a connection's vertices from its pit on, with none too near the next for a pipe between them."""
     if distances(line[0], line[1]) > TANK_OFFSET + SHORTEST_PIPE:
         line[:1] = beside(line[:1], line[1:2], TANK_OFFSET)
+    legs = distances(line[:-1], line[1:])
+    # A bend is there to pass something, so it is drawn back where it can be, and not left out.
+    bends = 1 + np.flatnonzero((legs[1:] < SHORTEST_PIPE) & (legs[:-1] > 3 * SHORTEST_PIPE))
+    line[bends] = beside(line[bends], line[bends - 1], 2 * SHORTEST_PIPE)
     return line[np.append(distances(line[:-1], line[1:]) >= SHORTEST_PIPE, True)]
 
 

@@ -114,18 +114,18 @@ def test_forbidden_preferred_drawn_and_no_go(tmp_path):
 def test_a_link_never_stands_in_for_a_forbidden_street(tmp_path):
     site = Site([[(0, 0), (100, 0)], [(100, 0), (200, 0)], [(200, 0), (300, 0)]], [(50, 15), (290, 15)], level)
     result = site.design(tmp_path, "pressure", {"routes": layer(lines(site.streets[1]), action=["forbid"])})
-    assert systems(result) == ["pressure", "skipped"]
+    assert systems(result) == ["pressure", "onsite"]
 
 
-def test_far_and_cut_off_buildings_are_left_out_with_a_reason(tmp_path):
+def test_far_and_cut_off_buildings_are_onsite_with_a_reason(tmp_path):
     site = Site(
         [[(0, 0), (300, 0)], [(1200, 0), (1300, 0)]],
         [*row_of_houses((0, 0), (300, 0), 20), (400, 250), (1250, 15)],
         level,
     )
-    for system, left in (("pressure", "skipped"), ("auto", "onsite")):
+    for system in ("pressure", "auto"):
         far, cut_off = site.design(tmp_path, system).rows("buildings")[-2:]
-        assert (far["system"], cut_off["system"]) == (left, left)
+        assert (far["system"], cut_off["system"]) == ("onsite", "onsite")
         assert "200 m" in far["reason"] and "cannot be joined" in cut_off["reason"]
 
 

@@ -54,9 +54,8 @@ def test_allowing_local_plants_never_costs_more(tmp_path_factory, seed, system):
     without = site.design(folder, system, **common)
     allowed = site.design(folder, system, offered, local_plants=True, **common)
     assert_sound(allowed)
-    assert (
-        allowed.summary["annual"] <= without.summary["annual"]
-        or allowed.summary["buildings_skipped"] < without.summary["buildings_skipped"]
+    assert allowed.summary["annual"] <= without.summary["annual"] or (
+        "cut_off" in codes(without) and allowed.summary["buildings_onsite"] < without.summary["buildings_onsite"]
     )
 
 
@@ -96,10 +95,10 @@ def test_a_street_that_reaches_only_an_offered_site_is_served_by_it(tmp_path):
     site = street(400, 22)
     site.streets.append([(2000, 0), (2500, 0)])
     site.houses += row_of_houses((2100, 0), (2500, 0), 22)
-    assert site.design(tmp_path, "gravity").summary["buildings_skipped"] == 36
+    assert site.design(tmp_path, "gravity").summary["buildings_onsite"] == 36
     result = site.design(tmp_path, "gravity", {"plant_sites": layer([shapely.box(1960, 20, 2000, 60)])})
     assert_sound(result)
-    assert result.summary["buildings_skipped"] == 0 and loads(result)[1] == (True, 108)
+    assert result.summary["buildings_onsite"] == 0 and loads(result)[1] == (True, 108)
 
 
 @pytest.mark.parametrize(
