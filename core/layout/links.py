@@ -47,6 +47,7 @@ def with_links(graph: Segments, site: Site, surroundings: Surroundings, longest:
     pairs = unique_pairs(pairs[piece[pairs[:, 0]] != piece[pairs[:, 1]]])
     gaps = distances(*graph.xy[pairs.T])
     pairs = pairs[(gaps <= longest) & (gaps > 0.01)]
+    pairs = pairs[~barred(lines_between(*graph.xy[pairs.T]), site)]
     starts, ends = graph.xy[pairs.T]
     bends = _bends(starts, ends, is_open)
     length = distances(starts, bends) + distances(bends, ends)
