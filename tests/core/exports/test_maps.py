@@ -86,7 +86,7 @@ def test_the_dxf_is_sound_in_metres_and_opens_on_the_network(hamlet, tmp_path):
     assert f"S1.1 {node['ground_m']:.2f}/{node['invert_m']:.2f}".replace(".", ",").replace("S1,1", "S1.1") in labels(
         "NODE_LABELS"
     )
-    assert labels("STREET_NAMES")[0].split() == ["Łąkowa", "1", "P", "x"]
+    assert ezdxf.decode_dxf_unicode(on("STREET_NAMES")[0].plain_text()) == hamlet.rows("map_streets")[0]["name"]
     assert "Rzędna dna [m n.p.m.]" in labels("PROFILE_TEXT")
     ground = max((np.array(each.get_points("xy")) for each in on("PROFILE_GROUND")), key=len)
     assert np.ptp(ground[:, 0]) == pytest.approx(hamlet.summary["length_m"], abs=0.1)

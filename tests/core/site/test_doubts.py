@@ -91,12 +91,11 @@ def test_blocks_with_a_diagonal_are_footprints(read, tmp_path):
     assert shapely.area(read(buildings=tmp_path / "b.dxf").houses.outline).tolist() == [100] * len(HOMES)
 
 
-@pytest.mark.parametrize(("field", "aside"), [("Entwart", 1), ("netz", 0)])
-def test_storm_sewers_by_their_isybau_codes(read, tmp_path, field, aside):
+@pytest.mark.parametrize("field", ["Entwart", "netz"])
+def test_storm_sewers_by_their_isybau_codes(read, tmp_path, field):
     lines = [shapely.LineString([(50, 0), (0, 0)]), shapely.LineString([(100, 0), (50, 0)])]
     site = read(existing=saved(tmp_path / "k.gpkg", lines, diameter=[200, 200], **{field: ["KS", "KR"]}))
-    assert len(site.existing.set_aside) == aside
-    assert (field in said(site, "field_unused")) == (not aside)
+    assert len(site.existing.set_aside) == 1 and field not in said(site, "field_unused")
 
 
 def test_heights_on_several_cad_layers_are_named_unless_picked(read, tmp_path):

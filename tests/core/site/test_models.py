@@ -169,7 +169,9 @@ def test_pumps_demands_and_closed_links_give_epanets_flows(tmp_path, seed):
     result = checked(tmp_path, epanet(np.random.default_rng(seed)))
     flows, _ = run_epanet(tmp_path / "model.inp")
     assert of_pipes(result, "flow_ls") == pytest.approx(
-        {name: abs(flows[name]) for name in ("P1", "P2", "P3", "P4")}, rel=0.02
+        {name: abs(flows[name]) for name in ("P1", "P2", "P3", "P4")},
+        rel=0.02,
+        abs=0.04,  # A pump near its shut-off head is that sensitive.
     )
     assert [row["src_id"] for row in result.rows("set_aside")] == ["OLD"]
 

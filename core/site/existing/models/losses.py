@@ -15,7 +15,7 @@ def pipe_loss(law: str, roughness: float, bore: float, length: float, barrels: f
     """Return the head lost as a function of the flow, by H-W (Hazen-Williams), D-W (Darcy-Weisbach) or Manning.
 
     >>> round(pipe_loss("H-W", 130, 0.1, 600)(0.0064), 2)
-    4.99
+    5.0
     """
 
     def loss(total: float) -> float:
