@@ -9,9 +9,20 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from .api import Cancelled, InputError, Result, check, compare, design, export, load, sample_site
+    from .api import Cancelled, InputError, Result, check, compare, design, export, load, sample_facts, sample_site
 
-__all__ = ["Cancelled", "InputError", "Result", "check", "compare", "design", "export", "load", "sample_site"]
+__all__ = [
+    "Cancelled",
+    "InputError",
+    "Result",
+    "check",
+    "compare",
+    "design",
+    "export",
+    "load",
+    "sample_facts",
+    "sample_site",
+]
 
 
 def __getattr__(name: str) -> Any:

@@ -15,7 +15,7 @@ from .core.base.text import RESOURCES, tr
 from .core.economics.priced_settings import PricedSettings
 from .core.exports.export import write_comparison, write_export
 from .core.exports.request import Request, Titles
-from .core.model.site import CHOICES
+from .core.model.choices import CHOICES, FACTS
 from .core.pipeline import on_fresh_thread, run_check, run_design, run_owned_check
 from .core.result.frames import as_frame, as_graph
 from .core.result.geopackage import is_result, read_geopackage, write_geopackage
@@ -86,6 +86,12 @@ def design(
     parcels: Any = None,
     existing: Any = None,
     existing_nodes: Any = None,
+    area: Any = None,
+    settlements: Any = None,
+    loads: Any = None,
+    kept_onsite: Any = None,
+    ground: Any = None,
+    station_sites: Any = None,
     fields: Mapping[str, str] | None = None,
     system: str | None = None,
     parameters: Mapping[str, Any] | None = None,
@@ -111,7 +117,11 @@ def design(
         problems.add(role, tr("It was not given."), tr("Pick one."))
     terrain = _paths(inputs.pop("dem"))
     layers = {role: source for role, source in inputs.items() if source is not None}
-    sources = Sources({**layers, **_known(choices, CHOICES, "choices", problems)}, terrain, [*tables.values()])
+    facts = dict(zip(FACTS, (area, settlements, loads, kept_onsite, ground, station_sites)))
+    given_facts = {name: source for name, source in facts.items() if source is not None}
+    for name, source in _known({**(choices or {}), **given_facts}, CHOICES, "choices", problems).items():
+        layers |= numbered(name, source) if name in FACTS else {name: source}
+    sources = Sources(layers, terrain, [*tables.values()])
     if earlier:  # Its choices and tables live on in this design.
         sources.others += _input_files(earlier)
     try:
@@ -239,6 +249,11 @@ def sample_site() -> dict[str, Path]:
         **{role: folder / f"{role}.geojson" for role in ("buildings", "streets", "plant")},
         "dem": folder / "dem.tif",
     }
+
+
+def sample_facts() -> dict[str, Path]:
+    """The made-up facts of the sample village's planner, as further arguments of `design`."""
+    return {name: RESOURCES / "sample" / f"{name}.geojson" for name in FACTS}
 
 
 def _with_fields(parameters: Mapping[str, Any] | None, fields: Mapping[str, str] | None) -> dict[str, Any]:

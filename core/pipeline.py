@@ -18,9 +18,9 @@ from .economics.priced_settings import PricedSettings
 from .explain.explaining import explained
 from .explain.outcome import Outcome, answer_of
 from .model.base_map import footprints_of
+from .model.choices import CHOICES
 from .model.findings import INFO, Finding
-from .model.site import CHOICES
-from .result.restore import is_edited, locks_of, restore
+from .result.restore import is_edited, locks_of, moved_stations, restore
 from .result.stored_settings import stored_settings
 from .result.tables import Tables
 from .result.tabulate import tabulate
@@ -72,6 +72,10 @@ def run_design(
     for name in CHOICES:
         if earlier and len(kept := earlier[f"choice_{name}"]):
             sources.layers.setdefault(name, Layer(name, earlier.crs.wkt, kept.shapes, kept.columns))
+    if earlier and len(moved := moved_stations(earlier)):
+        sources.layers["station_sites.moved"] = Layer(
+            "stations", earlier.crs.wkt, moved, {"must": ["yes"] * len(moved)}
+        )
     crs = earlier.crs if earlier else None
     site = memory.site(sources, settings, problems, crs) if memory else load_site(sources, settings, problems, crs)
     site.locks = locks_of(earlier) if earlier else []
@@ -105,6 +109,9 @@ def run_check(result: Tables, parameters: dict[str, Any], catalogues: dict[str, 
     if idle := [name for name in changed if not DECLARED[name].applies_to_check and name not in with_the_country]:
         cause = tr("A check cannot apply {names}.", names=", ".join(idle))
         raise refusal(tr("Parameters"), cause, tr("Redesign, or edit a copy of the result."))
+    if before.tables["unit_loads"] != settings.tables["unit_loads"]:
+        cause = tr("A check cannot apply {names}.", names=tr("Unit loads"))
+        raise refusal(tr("Unit loads"), cause, tr("Redesign, or edit a copy of the result."))
     outcome = restore(result, settings)
     outcome.sources = with_files(outcome.sources, files_of(catalogues.values()))
     if set(changed) - BESIDE_THE_CHOICE or before.tables != settings.tables:

@@ -6,11 +6,12 @@ from pathlib import Path
 from sewerplan.core.economics.prices import MEANINGS
 from sewerplan.core.exports.export import EXPORTS
 from sewerplan.core.exports.tables.workbook import HOURS
+from sewerplan.core.model.choices import LAND_FIELDS
 from sewerplan.core.model.names import CHOICE_NAMES, MODEL_NAMES, NAMES
 from sewerplan.core.result.schema import LAYERS
 from sewerplan.core.result.styles import SCALES, SPARE_SCALE
 from sewerplan.core.result.wording import INFERRED, SUMMARY
-from sewerplan.core.settings.catalogue_tables import LAYOUTS, read_table
+from sewerplan.core.settings.catalogue_tables import LAYOUTS, default_table, read_table
 from sewerplan.core.settings.field_roles import ROLES
 from sewerplan.core.settings.parameters import DECLARED, GROUPS, PRESET_WORDS
 
@@ -43,6 +44,8 @@ def english_texts():
     texts += [
         *(field.label for field in HOURS),
         *GROUPS,
+        *(field.label for field in LAND_FIELDS),
+        *(row["meaning"] for row in default_table("unit_loads")),
         *NAMES.values(),
         *MODEL_NAMES.values(),
         *CHOICE_NAMES.values(),

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from enum import Enum
 from functools import cached_property
 
 import numpy as np
@@ -11,6 +10,7 @@ import numpy as np
 from ..base.arrays import Floats, Ints
 from ..base.columns import listed
 from ..base.forest import greatest, totals
+from ..model.dig import Dig
 from ..model.kinds import SEWERED, VALVE_PIT, NodeKind, OnsiteKind, System
 from ..settings.settings import YEAR
 from ..settings.unit_cost import Amount, RemedyKind, UnitCost
@@ -18,81 +18,23 @@ from ..systems.analysis import Analysis
 from ..systems.loads import other_inflows
 from ..systems.public_connections import public_drains, public_pressure_connections
 from ..systems.stations.duty import SUMP, WELL_DEPTH, station_output
+from ..systems.treatment.balance import present_pe
+from .earthworks import ONSITE_PIT, TANK_PIT, WELL_PIT, rock_along_connection, rock_in_pit
+from .items import (
+    PIPE_ITEMS,
+    PLANT_ITEMS,
+    SHARED_ITEMS,
+    TRENCH_ITEMS,
+    Item,
+)
 from .plants import PlantWorks, at_existing_plant, works_at
 from .standby import standby_of
 from .unit_costs import UnitCosts
 
+MOST_IN_TRENCH = 0.9
+"""The greatest share of a metre's price that goes to the lines for rock, water and surface."""
 SHORTEST_CONNECTION = 0.01
 """Metres. A device that stands on its node or in its house has no pipe to it."""
-
-
-class Item(str, Enum):
-    """The lines of a bill. The values are those of `kind` in the result's `quantities`."""
-
-    SEWER = "gravity"
-    PUMPED_MAIN = "pumped"
-    VACUUM_MAIN = "vacuum"
-    MANHOLE = "manhole"
-    DROP = "drop"
-    CROSSING = "crossing"
-    CONNECTION_CROSSING = "connection_crossing"
-    EASEMENT = "easement"
-    NEW_PIPE = "replaced_pipe"
-    NEW_PUMPS = "replaced_pumps"
-    """This line also has the energy that the new flow takes at every existing station."""
-    TREATMENT = "treatment"
-    PLANT = "treatment_plant"
-    INLET_PUMPS = "inlet_pumps"
-    DRAIN = "drain"
-    PRESSURE_CONNECTION = "connection"
-    TEE = "tee"
-    PRESSURE_TEE = "pressure_tee"
-    CHAMBER = "chamber"
-    PUBLIC_DRAIN = "public_drain"
-    PUBLIC_CONNECTION = "public_connection"
-    VALVE_PIT = "valve_pit"
-    ONSITE_PLANT = "onsite_plant"
-    SEALED_TANK = "sealed_tank"
-    COMPACT_PLANT = "compact_plant"
-    HAULAGE = "haulage"
-    HOUSE_PUMP = "house_pump"
-    PUMP_STATION = "pump_station"
-    VACUUM_STATION = "vacuum_station"
-    STORAGE = "storage"
-    GENERATOR = "generator"
-    BIOFILTER = "biofilter"
-    DIVISION_VALVE = "division_valve"
-    SEWER_FLUSHING = "sewer_flushing"
-    MAIN_FLUSHING = "main_flushing"
-    AIR_VALVE = "air_valve"
-    ISOLATION_VALVE = "isolation_valve"
-    FLUSHING_POINT = "flushing_point"
-    CLEANOUT = "cleanout"
-    TRUNK_CONNECTION = "trunk_connection"
-    STRONGER_PIPE = "stronger_pipe"
-    LINED_MANHOLE = "lined_manhole"
-    AIR_FLUSHING = "air_flushing"
-    DOSING = "dosing"
-    SURGE_VALVE = "surge_valve"
-    SURGE_VESSEL = "surge_vessel"
-    CUT_OUT = "cut_out"
-
-
-PIPE_ITEMS = (Item.SEWER, Item.PUMPED_MAIN, Item.VACUUM_MAIN)
-
-STATION_ITEMS = (Item.PUMP_STATION, Item.VACUUM_STATION, Item.STORAGE, Item.GENERATOR, Item.BIOFILTER)
-DRAIN_ITEMS = (Item.DRAIN, Item.TEE, Item.CHAMBER, Item.PUBLIC_DRAIN)
-"""Their rows are houses."""
-PRESSURE_CONNECTION_ITEMS = (Item.PRESSURE_CONNECTION, Item.PRESSURE_TEE, Item.PUBLIC_CONNECTION)
-"""Their rows are devices."""
-ONSITE_ITEMS = tuple(Item(kind.code) for kind in OnsiteKind)
-RUNNING_ITEMS = (Item.TREATMENT, Item.HAULAGE, Item.SEWER_FLUSHING, Item.MAIN_FLUSHING)
-"""Nothing is built for them."""
-REMEDY_ITEMS = tuple(Item(kind.value) for kind in RemedyKind)
-PLANT_ITEMS = (Item.PLANT, Item.INLET_PUMPS)
-"""The items that serve every zone that drains to them."""
-SHARED_ITEMS = (*PLANT_ITEMS, Item.TREATMENT, Item.NEW_PIPE, Item.NEW_PUMPS)
-"""The items that may stand at nodes of no zone."""
 
 
 @dataclass
@@ -140,7 +82,7 @@ class Bill:
             )
             own += totals(line.zone[~is_shared], amounts[~is_shared], count)
             shared += totals(line.rows[is_shared], amounts[is_shared], len(network))
-        of_houses = houses.persons * self.analysis.settings.flow_per_person * design.counted_houses
+        of_houses = houses.yearly_load * self.analysis.settings.flow_per_person * design.counted_houses
         of_nodes = self._entering - totals(houses.node, of_houses, len(network))
         per_flow = forest.sum_down(shared / np.maximum(forest.sum_up(self._entering), 1e-12))
         of_houses = of_houses * np.append(per_flow, 0)[houses.node]
@@ -169,18 +111,10 @@ class Bill:
 
     def _pipes(self) -> None:
         network, gravity, unit = self.analysis.network, self.analysis.gravity, self.unit_costs
-        sewers, mains, vacuum_mains = (
-            np.flatnonzero((network.system == system) & self.is_counted) for system in SEWERED
-        )
+        sewers = np.flatnonzero((network.system == System.GRAVITY) & self.is_counted)
         depth = np.zeros(len(network))
         depth[gravity.pipes] = gravity.mean_depth
-        for item, pipes, metre in (
-            (Item.SEWER, sewers, unit.sewer(network.od[sewers], depth[sewers])),
-            (Item.PUMPED_MAIN, mains, unit.pumped_main(network.od[mains])),
-            (Item.VACUUM_MAIN, vacuum_mains, unit.vacuum_main(network.od[vacuum_mains])),
-        ):
-            metres = network.length[pipes] * network.barrels[pipes]
-            self._add_at_nodes(item, pipes, metre.on_surface(network.price_factor[pipes]), metres)
+        self._trenches(depth)
         replaced = np.flatnonzero(np.isfinite(network.old_od))
         metre = unit.replaced_pipe(network.od[replaced], depth[replaced], network.system[replaced] == System.GRAVITY)
         self._add_at_nodes(Item.NEW_PIPE, replaced, metre, network.length[replaced] * network.barrels[replaced])
@@ -201,12 +135,35 @@ class Bill:
         valves = np.flatnonzero(self.analysis.division_valves & self.is_counted)
         self._add_at_nodes(Item.DIVISION_VALVE, valves, unit.fitting("division_valve"))
 
+    def _trenches(self, sewer_depth: Floats) -> None:
+        """Add the pipes, and the rock, the water and the surface of their trenches as lines of their own."""
+        network, unit = self.analysis.network, self.unit_costs
+        metres = network.length * network.barrels
+        quantities, prices = np.zeros((2, len(TRENCH_ITEMS), len(network)))
+        for item, system in zip(PIPE_ITEMS, SEWERED):
+            pipes = np.flatnonzero((network.system == system) & self.is_counted)
+            od, dig, is_sewer = network.od[pipes], Dig.of(network.dig[pipes]), system == System.GRAVITY
+            depth = sewer_depth[pipes] if is_sewer else unit.main_depth(od)
+            metre = unit.sewer_in(od, depth, dig) if is_sewer else unit.main_in(od, dig, system == System.VACUUM)
+            amounts = np.array(unit.earthworks(od, depth, dig, is_sewer))
+            each = (unit.rock(), unit.dewatering(is_sewer), unit.surface(dig.surface))
+            price = np.array([cost.times(dig.factor).capital for cost in each])
+            # A price of the user's for the whole metre may be less than the book's for its parts.
+            parts = (amounts * price).sum(axis=0)
+            price *= np.minimum(MOST_IN_TRENCH * metre.capital / np.maximum(parts, 1e-9), 1)
+            quantities[:, pipes], prices[:, pipes] = amounts * metres[pipes], price
+            parts = (quantities[:, pipes] * price).round(2).sum(axis=0) / np.maximum(metres[pipes], 1e-9)
+            self._add_at_nodes(item, pipes, metre._replace(capital=metre.capital - parts), metres[pipes])
+        for item, quantity, price in zip(TRENCH_ITEMS, quantities, prices):
+            pipes = np.flatnonzero(quantity * price)
+            self._add_at_nodes(item, pipes, UnitCost(price[pipes], unit.pipe_rate), quantity[pipes])
+
     @cached_property
     def _entering(self) -> Floats:
         """The mean flow that enters at each node, but for what does so today."""
         design, settings = self.analysis.design, self.analysis.settings
         steady, _ = other_inflows(design.network, settings.parameters)
-        persons = totals(design.houses.node, design.houses.persons * design.counted_houses, len(steady))
+        persons = totals(design.houses.node, design.houses.yearly_load * design.counted_houses, len(steady))
         return persons * settings.flow_per_person + steady * self.is_counted
 
     def _treatment(self) -> dict[int, PlantWorks]:
@@ -214,9 +171,12 @@ class Bill:
         nodes = np.flatnonzero((self._entering > 0) & at_existing_plant(network))
         self._add_at_nodes(Item.TREATMENT, nodes, unit.treatment(), self._entering[nodes] * YEAR)
         design, flow_per_person = self.analysis.design, self.analysis.settings.flow_per_person
-        today = totals(design.houses.node, design.houses.persons * ~design.counted_houses, len(network))
+        today = totals(design.houses.node, present_pe(design.houses) * ~design.counted_houses, len(network))
         today = totals(network.forest().root, today + network.inflow * ~self.is_counted / flow_per_person, len(network))
-        works = {node: works_at(network, node, balance.load, unit, today[node]) for node, balance in balances.items()}
+        works = {
+            node: works_at(network, node, balance.load, unit, today[node], balance.reserve)
+            for node, balance in balances.items()
+        }
         costs = UnitCost(*np.array([each.cost for each in works.values()]).T)
         self._add_at_nodes(Item.PLANT, np.array(list(works)), costs)
         lifted = {node: balance for node, balance in balances.items() if balance.inlet_lift}
@@ -257,15 +217,33 @@ class Bill:
 
     def _houses(self) -> None:
         design, unit = self.analysis.design, self.unit_costs
-        houses, units = design.houses, unit.onsite_units(design.houses.persons)
+        houses, units = design.houses, unit.onsite_units(design.houses.load)
         pits = np.flatnonzero((design.devices.model == VALVE_PIT) & design.counted_devices)
         self._add(Item.VALVE_PIT, pits, self._device_zones[pits], unit.valve_pit())
         for kind in OnsiteKind:
             rows = np.flatnonzero((houses.system == System.ONSITE) & (houses.onsite == kind))
             self._add(Item(kind.code), rows, houses.zone[rows], unit.onsite(kind), units[rows])
         tanks = self.lines[Item.SEALED_TANK].rows
-        volume = houses.persons[tanks] * self.analysis.settings.flow_per_person * YEAR
+        volume = houses.yearly_load[tanks] * self.analysis.settings.flow_per_person * YEAR
         self._add(Item.HAULAGE, tanks, houses.zone[tanks], unit.haulage(), volume)
+        rock = self._rock_at_houses(units)
+        rows = np.flatnonzero(rock)
+        self._add(Item.HOUSE_ROCK, rows, houses.zone[rows], unit.rock(), rock[rows])
+
+    def _rock_at_houses(self, onsite_units: Floats) -> Floats:
+        """Return the m³ of rock in each house's connection, and in the pit of its device or its on-site plant."""
+        design = self.analysis.design
+        houses, devices = design.houses, len(design.devices)
+        if not (houses.rock < ONSITE_PIT.depth).any():
+            return np.zeros(len(houses))
+        share = np.append(1 / np.maximum(totals(houses.device, 1.0, devices), 1), 0)[houses.device]
+        pumped = np.append(self.by_row("quantity", devices, Item.PRESSURE_CONNECTION), 0)[houses.device]
+        length = self.by_row("quantity", len(houses), Item.DRAIN) + share * pumped
+        is_built = (houses.system == System.ONSITE) & (houses.onsite != OnsiteKind.KEPT)
+        pits = share * rock_in_pit(TANK_PIT, houses.rock) + is_built * onsite_units * rock_in_pit(
+            ONSITE_PIT, houses.rock
+        )
+        return (length * rock_along_connection(houses.rock) + pits) * design.counted_houses
 
     def _machines(self) -> None:
         analysis, unit = self.analysis, self.unit_costs
@@ -289,6 +267,10 @@ class Bill:
         self._add_at_nodes(
             Item.PUMP_STATION, nodes, unit.pump_station(network.output[nodes], head, depth), kwh=kwh[nodes]
         )
+        rock = rock_in_pit(WELL_PIT._replace(depth=depth), Dig.of(network.dig[nodes]).rock)
+        self._add_at_nodes(Item.PIT_ROCK, nodes[rock > 0], unit.rock(), rock[rock > 0])
+        to_buy = np.flatnonzero(network.is_station & ~network.existing & ~network.on_plot)
+        self._add_at_nodes(Item.STATION_PLOT, to_buy, unit.station_plot())
         drawn, has_generator, tank, _ = self.standby
         self._add_at_nodes(Item.STORAGE, sources.station[tank > 0], unit.storage(tank[tank > 0]))
         self._add_at_nodes(Item.GENERATOR, sources.station[has_generator], unit.generator(drawn[has_generator]))

@@ -12,7 +12,8 @@ from ..base.forest import greatest
 from ..model.kinds import System
 from ..settings.settings import YEAR
 from ..settings.unit_cost import Amount
-from .bill import ONSITE_ITEMS, Bill, Item
+from .bill import Bill
+from .items import ONSITE_ITEMS, Item
 
 
 class Shares(NamedTuple):
@@ -34,6 +35,9 @@ def owners_shares(bill: Bill) -> dict[Item, Amount]:
     return {
         **dict.fromkeys(Item, 0.0),
         **{item: of_house[bill.lines[item].rows] for item in (Item.DRAIN, Item.CONNECTION_CROSSING)},
+        Item.HOUSE_ROCK: np.where(design.houses.system == System.ONSITE, parameters.owners_onsite / 100, of_house)[
+            bill.lines[Item.HOUSE_ROCK].rows
+        ],
         Item.CHAMBER: parameters.owners_connections / 100,
         Item.PRESSURE_CONNECTION: of_device[bill.lines[Item.PRESSURE_CONNECTION].rows],
         **dict.fromkeys((Item.HOUSE_PUMP, Item.VALVE_PIT, Item.TRUNK_CONNECTION), parameters.owners_devices / 100),
@@ -83,7 +87,7 @@ class Finance:
     def _volume(self, houses: Bools) -> float:
         """Return the m³ a year from these houses and from the extra inflows. Infiltration and rain are not sold."""
         analysis = self.bill.analysis
-        persons = analysis.design.houses.persons[houses & analysis.design.counted_houses].sum()
+        persons = analysis.design.houses.yearly_load[houses & analysis.design.counted_houses].sum()
         return (
             float(
                 persons * analysis.settings.flow_per_person

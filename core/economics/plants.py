@@ -25,14 +25,17 @@ class PlantWorks(NamedTuple):
     """The cost, less inlet pumps, and less an existing plant's charge by the cubic metre."""
 
 
-def plant_works(outlet: Outlet, load: float, is_manhole: bool, unit: UnitCosts, today: float = 0.0) -> PlantWorks:
+def plant_works(
+    outlet: Outlet, load: float, is_manhole: bool, unit: UnitCosts, today: float = 0.0, reserve: float = 0.0
+) -> PlantWorks:
     """Return what an outlet needs built for its load, and the cost.
 
     `today` is the part of the load that arrives already. Only a new plant is costed for that too.
+    `reserve` is built for on top of the usual growth.
     """
     today = 0.0 if outlet.new else today
     load = max(load - today, 0)
-    future = load * unit.settings.parameters.growth
+    future = max(load * unit.settings.parameters.growth + reserve, 0)
     size = future if outlet.new else max(future - outlet.spare, 0)
     existing_upkeep = unit.existing_upkeep(today + load) - unit.existing_upkeep(today)
     if is_manhole and load < OTHER_NETWORK:
@@ -46,8 +49,10 @@ def plant_works(outlet: Outlet, load: float, is_manhole: bool, unit: UnitCosts, 
     return PlantWorks(kind, size, unit.plant_works(kind, size)._replace(upkeep=existing_upkeep))
 
 
-def works_at(network: Network, node: int, load: float, unit: UnitCosts, today: float = 0.0) -> PlantWorks:
-    return plant_works(network.outlet[node], load, bool(np.isfinite(network.inlet[node])), unit, today)
+def works_at(
+    network: Network, node: int, load: float, unit: UnitCosts, today: float = 0.0, reserve: float = 0.0
+) -> PlantWorks:
+    return plant_works(network.outlet[node], load, bool(np.isfinite(network.inlet[node])), unit, today, reserve)
 
 
 def at_existing_plant(network: Network) -> Bools:

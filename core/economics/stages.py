@@ -8,8 +8,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..base.forest import totals
-from .bill import PLANT_ITEMS, Bill
+from .bill import Bill
 from .finance import owners_shares
+from .items import PLANT_ITEMS
 
 NO_JOB = -1
 

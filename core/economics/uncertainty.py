@@ -8,7 +8,9 @@ from typing import NamedTuple
 import numpy as np
 
 from ..base.arrays import Floats
-from .bill import PLANT_ITEMS, Bill, Item
+from ..model.dig import Dig
+from .bill import Bill
+from .items import PLANT_ITEMS, Item
 from .priced_settings import PricedSettings
 from .prices import TRADES, Trade
 from .unit_costs import UnitCosts
@@ -95,7 +97,8 @@ def _deeper(bill: Bill, metres: float) -> Floats:
     """Return the capital and the annual cost of laying every new sewer this much deeper."""
     network, gravity, unit = bill.analysis.network, bill.analysis.gravity, bill.unit_costs
     is_new = bill.is_counted[gravity.pipes]
-    length, depth = (network.length * network.price_factor)[gravity.pipes][is_new], gravity.mean_depth[is_new]
-    capital = length @ (unit.trench(depth + metres).capital - unit.trench(depth).capital)
+    pipes, depth = gravity.pipes[is_new], gravity.mean_depth[is_new]
+    length, od, dig = network.length[pipes], network.od[pipes], Dig.of(network.dig[pipes])
+    capital = length @ (unit.sewer_in(od, depth + metres, dig).capital - unit.sewer_in(od, depth, dig).capital)
     capital += len(length) * (unit.manhole(metres).capital - unit.manhole(0.0).capital)
     return np.array([capital, unit.pipe_rate * capital])

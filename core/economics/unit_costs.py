@@ -8,6 +8,7 @@ from dataclasses import replace
 import numpy as np
 
 from ..model.barriers import Crossing
+from ..model.dig import Dig, Surface
 from ..model.kinds import OnsiteKind
 from ..model.outlet import PlantKind
 from ..settings.catalogue import PipeSeries
@@ -15,6 +16,7 @@ from ..settings.settings import Settings
 from ..settings.unit_cost import Amount, RemedyKind, UnitCost
 from ..systems.stations.wet_well import power
 from .annualising import annuity, interest_and_depreciation
+from .earthworks import Earthworks, earthworks
 from .prices import Prices
 
 REFERENCE_OD = 0.2
@@ -40,6 +42,7 @@ class UnitCosts:
         self.pipe_rate = self.rate(prices.pipe_life)
         self.civil_rate = self.rate(prices.civil_life)
         self.machine_rate = self.rate(prices.machine_life)
+        self._surface_prices = np.array([getattr(prices, f"surface_{each.code}") for each in Surface])
         self.station_rate = self.mixed_rate(prices.civil_share, prices.machine_life)
 
     def with_prices(self, **changed: float) -> UnitCosts:
@@ -84,6 +87,49 @@ class UnitCosts:
         """Return the cost of a metre of gravity sewer at this depth: the pipe and its trench together."""
         pipe = self.sewer_pipe(od)
         return pipe._replace(capital=np.maximum(pipe.capital + self.trench(depth).capital, 0))
+
+    def earthworks(self, od: Amount, depth: Amount, dig: Dig, is_sewer: bool) -> Earthworks:
+        return earthworks(od, depth, dig, self.settings.parameters.groundwater, is_sewer)
+
+    def rock(self) -> UnitCost:
+        """Return what a cubic metre costs more to dig if it is rock."""
+        return UnitCost(self.prices.rock, self.pipe_rate)
+
+    def dewatering(self, is_sewer: bool) -> UnitCost:
+        """Return the cost of a metre of trench for each metre that it lies below the groundwater."""
+        return UnitCost(
+            self.prices.gravity_per_wet_depth if is_sewer else self.prices.main_per_wet_depth, self.pipe_rate
+        )
+
+    def surface(self, kind: Amount) -> UnitCost:
+        """Return the cost of putting back a square metre of a `Surface`."""
+        return UnitCost(self._surface_prices[np.asarray(kind, int)], self.pipe_rate)
+
+    def for_ground(self, od: Amount, depth: Amount, dig: Dig, is_sewer: bool = True) -> UnitCost:
+        """Return what rock, water and the surface add to a metre of `sewer` or of `pumped_main`, before the factor."""
+        rock, wet_depth, area = self.earthworks(od, depth, dig, is_sewer)
+        if is_sewer:  # Its `trench` has paid for the groundwater of the whole site.
+            groundwater = self.settings.parameters.groundwater
+            wet_depth = wet_depth - (depth - groundwater) * (depth > groundwater)
+        extra = rock * self.prices.rock + wet_depth * self.dewatering(is_sewer).capital
+        return UnitCost(extra + area * (self.surface(dig.surface).capital - self.prices.surface_usual), self.pipe_rate)
+
+    def sewer_in(self, od: Amount, depth: Amount, dig: Dig) -> UnitCost:
+        """Return the cost of a metre of gravity sewer at this depth in this ground."""
+        sewer = self.sewer(od, depth)
+        return sewer._replace(
+            capital=np.maximum(sewer.capital + self.for_ground(od, depth, dig).capital, 0) * dig.factor
+        )
+
+    def main_depth(self, od: Amount) -> Amount:
+        return self.settings.parameters.pressure_cover + od
+
+    def main_in(self, od: Amount, dig: Dig, is_vacuum: bool = False) -> UnitCost:
+        """Return the cost of a metre of pumped or vacuum main in this ground, at its usual cover."""
+        main, depth = self.vacuum_main(od) if is_vacuum else self.pumped_main(od), self.main_depth(od)
+        if np.any(dig.is_surveyed) or np.any(depth > self.settings.parameters.groundwater):
+            main = main._replace(capital=np.maximum(main.capital + self.for_ground(od, depth, dig, False).capital, 0))
+        return main.times(dig.factor)
 
     def manhole(self, depth: Amount) -> UnitCost:
         return UnitCost(self.prices.manhole + self.prices.manhole_per_depth * depth, self.pipe_rate)
@@ -192,6 +238,9 @@ class UnitCosts:
         capital = prices.pump_station + prices.station_site + pumps + prices.pump_station_per_depth * depth
         return UnitCost(capital, self.station_rate, prices.pump_station_upkeep)
 
+    def station_plot(self) -> UnitCost:
+        return UnitCost(self.prices.station_plot, self.civil_rate)
+
     def storage(self, volume: Amount) -> UnitCost:
         return UnitCost(self.prices.storage + self.prices.storage_per_m3 * volume, self.civil_rate)
 
@@ -211,6 +260,10 @@ class UnitCosts:
         prices = self.prices
         if kind == OnsiteKind.SEALED_TANK:
             return UnitCost(prices.sealed_tank, self.civil_rate)
+        if kind == OnsiteKind.KEPT:
+            civil = prices.onsite_civil_share
+            renewal = prices.onsite_plant * (civil / prices.civil_life + (1 - civil) / prices.onsite_life)
+            return UnitCost(0.0, 0.0, prices.onsite_plant_upkeep + renewal)
         rate = self.mixed_rate(prices.onsite_civil_share, prices.onsite_life)
         return UnitCost(getattr(prices, kind.code), rate, getattr(prices, f"{kind.code}_upkeep"))
 

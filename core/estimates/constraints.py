@@ -10,9 +10,11 @@ import shapely
 
 from ..base.arrays import Bools, Ints
 from ..base.geometry import inside
+from ..model.design import ZONED_LAND
 from ..model.kinds import SEWERED, System, is_sewered
 from ..model.site import Site
 from ..model.tree import Tree
+from .station_plots import Lead, leads_to_plots
 
 UNPIPED_WORDS = {"sewer": System.NONE, "none": System.ONSITE}
 """What a polygon may ask for, besides a system by its code."""
@@ -33,6 +35,8 @@ class Constraints:
     """The system of a pipe that must leave each node."""
     collecting: Bools
     """The nodes at which a pumped main would collect from houses, and so oblige those beside it."""
+    leads: Ints
+    """The `Lead` of each node."""
     open_collectors: tuple[System, ...] = COLLECTORS
     """Those that may be chosen where the choice is open."""
     person_price: float = 0.0
@@ -41,14 +45,16 @@ class Constraints:
     """The system whose houses weigh a little more than they cost."""
 
     @classmethod
-    def of(cls, tree: Tree, site: Site, system: System = System.NONE) -> Constraints:
+    def of(cls, tree: Tree, site: Site, system: System, is_excused: Bools, needs_station: Bools) -> Constraints:
         """Return the planner's polygons, the smaller over the larger, with the locks, and `system` everywhere else.
 
-        A polygon round a single house is about that house alone, and leaves its street as it is.
+        A polygon round a single house is about that house alone, and leaves its street as it is. Only a polygon
+        can make a house that `is_excused` connect.
         """
         houses, network, drawn = tree.houses, tree.network, site.choices["zones"]
         house, node = np.full(len(houses), System.NONE), np.full(len(network), System.NONE)
-        must_connect, is_exact = np.full(len(houses), system in SEWERED), np.zeros(len(houses), bool)
+        must_connect = ((system in SEWERED) | (houses.use == ZONED_LAND)) & ~is_excused
+        is_exact = np.zeros(len(houses), bool)
         for polygon in np.argsort(-shapely.area(drawn.shapes), kind="stable"):
             word, shape = drawn.values[polygon], drawn.shapes[polygon]
             wanted = UNPIPED_WORDS[word] if word in UNPIPED_WORDS else System.of(word)
@@ -74,7 +80,13 @@ class Constraints:
             if lock.system != System.PRESSURE:  # A main may pass beside any collector.
                 node[start] = lock.system
         open_collectors = () if (house == System.ONSITE).all() else COLLECTORS
-        return cls(house, must_connect, is_exact, node, locked, np.zeros(len(network), bool), open_collectors)
+        toward_plots = np.full(len(network), Lead.FREE)
+        if needs_station.any() and system != System.ONSITE:
+            toward_plots, feeders = leads_to_plots(tree, needs_station, house != System.ONSITE)
+            must_connect[feeders] = True
+            node[(toward_plots != Lead.FREE) & (node != System.VACUUM)] = System.GRAVITY
+        collecting = np.zeros(len(network), bool)
+        return cls(house, must_connect, is_exact, node, locked, collecting, toward_plots, open_collectors)
 
     def taking_inflows(self, tree: Tree, site: Site) -> Constraints:
         """Return these with gravity, where the choice is open, in the rain catchments and beside the extra inflows."""
@@ -125,7 +137,7 @@ class Constraints:
     def on_copies(self, nodes: Ints) -> Constraints:
         """Return those of a tree that has copies of these nodes, and no houses."""
         house, flags = np.empty(0, int), np.empty(0, bool)
-        by_node = self.node[nodes], self.locked[nodes], self.collecting[nodes]
+        by_node = self.node[nodes], self.locked[nodes], self.collecting[nodes], np.full(len(nodes), Lead.FREE)
         return Constraints(house, flags, flags, *by_node, self.open_collectors, self.person_price)
 
     def allows(self, collector: System) -> Bools:

@@ -18,6 +18,7 @@ from ..model.plan import TO_NEXT, Plan
 from ..programme.margins import Margins
 from ..programme.programme import Programme
 from ..programme.states import Collector, NodeCosts, StretchCosts
+from ..systems.obligation import are_exempt
 from .constraints import Constraints
 from .estimates import Estimates
 from .house_costs import HOUSE_OPTIONS, LAST_RESORT, Beside, house_costs
@@ -87,6 +88,7 @@ class EstimatedPlan:
         """What it costs more, or less, to connect the on-site houses that any of its collectors passes."""
         network, estimates, is_collector = self.tree.network, self.estimates, self.plan.collector != System.NONE
         is_open = (self.plan.house == System.ONSITE) & (self.constraints.house == System.NONE)
+        is_open &= ~are_exempt(self.tree.houses, estimates.parameters)
         houses, pipes = self.houses[is_open[self.houses]], np.flatnonzero(is_collector & (network.down >= 0))
         if not len(houses) or not len(pipes):
             return 0.0

@@ -10,11 +10,13 @@ import numpy as np
 from ..base.arrays import Bools, Floats, Ints, Objects
 from ..base.columns import listed
 from ..base.forest import totals
+from ..economics.earthworks import TANK_PIT, WELL_PIT, rock_along_connection, rock_in_pit
 from ..economics.onsite import onsite_choice
 from ..economics.plants import at_existing_plant, plant_works, works_at
 from ..economics.priced_settings import PricedSettings
-from ..economics.unit_costs import REFERENCE_OD, USUAL_HEAD, UnitCosts
+from ..economics.unit_costs import REFERENCE_DEPTH, REFERENCE_OD, USUAL_HEAD, UnitCosts
 from ..hydraulics.friction import pumping_energy
+from ..model.dig import NOT_GIVEN, Dig
 from ..model.kinds import NodeKind, is_sewered
 from ..model.tree import Tree
 from ..settings.settings import YEAR
@@ -78,7 +80,7 @@ class Estimates:
     def __init__(self, sizes: Presizing, unit_costs: UnitCosts) -> None:
         self.sizes, self.unit_costs = sizes, unit_costs
         self.tree, self.parameters = sizes.tree, sizes.parameters
-        self.yardstick = yardstick(unit_costs)
+        self.yardstick, self.dig = yardstick(unit_costs), Dig.of(self.tree.network.dig)
         self.never = NEVER * self.yardstick
         volume = sizes.persons * sizes.settings.flow_per_person * YEAR
         self.metre_of_lift = unit_costs.energy(pumping_energy(volume, 1.0, self.parameters.station_efficiency))
@@ -103,8 +105,7 @@ class Estimates:
         return cls(Presizing(tree, settings, connected), settings.unit_costs)
 
     def _along(self, metre: UnitCost) -> Floats:
-        network = self.tree.network
-        return network.length * metre.on_surface(network.price_factor).annual + self.passage
+        return self.tree.network.length * metre.annual + self.passage
 
     def _pump_station(self) -> Floats:
         """Return the cost of a station at each node with its standby, as if its sewer lay at the surface."""
@@ -112,13 +113,14 @@ class Estimates:
         lacking = sizes.persons * sizes.settings.flow_per_person * HOUR * hours - IN_USUAL_WELL
         drawn = power(sizes.station_output, USUAL_HEAD, self.parameters.station_efficiency)
         standby = np.minimum(unit.storage(lacking).annual, unit.generator(drawn).annual) * (lacking > 0)
-        return unit.pump_station(sizes.station_output, WELL_DEPTH + LEAST_FRICTION, WELL_DEPTH + SUMP).annual + standby
+        station = unit.pump_station(sizes.station_output, WELL_DEPTH + LEAST_FRICTION, WELL_DEPTH + SUMP)
+        return station.annual + standby + unit.station_plot().annual * ~self.tree.on_plot
 
     def _main(self) -> Floats:
         sizes, unit = self.sizes, self.unit_costs
         fittings = unit.fitting("cleanout").annual * self.tree.network.length / METRES_PER_FITTING
         energy = self.metre_of_lift * np.maximum(sizes.rise + sizes.usual_friction, 0)
-        return self._along(unit.pumped_main(sizes.main_od)) + fittings + energy + self._protection()
+        return self._along(unit.main_in(sizes.main_od, self.dig)) + fittings + energy + self._protection()
 
     def _protection(self) -> Floats:
         """Return what grows with a main's length and climb: chemicals for sulphide, and air valves for surge."""
@@ -140,8 +142,13 @@ class Estimates:
         return np.minimum(np.append(lined, machine), dosing)
 
     @cached_property
+    def _spur(self) -> Floats:
+        """By node: the metres from it to its station. One of the planner's plots is a node itself."""
+        return USUAL_SPUR * ~self.tree.on_plot
+
+    @cached_property
     def _spur_main(self) -> Floats:
-        return USUAL_SPUR * self.unit_costs.pumped_main(self.sizes.main_od).annual
+        return self._spur * self.unit_costs.pumped_main(self.sizes.main_od).annual
 
     @cached_property
     def _station_and_main(self) -> Floats:
@@ -158,10 +165,14 @@ class Estimates:
     def lift_station(self) -> Floats:
         """By node and level: a station that a sewer ends in, through a manhole in the street and a spur."""
         sizes, unit = self.sizes, self.unit_costs
-        spur_pipe = USUAL_SPUR * unit.sewer_pipe(sizes.sewer_forward.od).annual
-        by_level = self.manhole + USUAL_SPUR * unit.trench(sizes.depths).annual + self.metre_of_well * sizes.depths
+        spur_pipe = self._spur * unit.sewer_pipe(sizes.sewer_forward.od).annual
+        spur = self.manhole + USUAL_SPUR * unit.trench(sizes.depths).annual
         station = np.multiply.outer(self.metre_of_lift, sizes.depths)
-        station += by_level
+        station += spur + self.metre_of_well * sizes.depths
+        station[self.tree.on_plot] -= spur
+        rocky = np.flatnonzero(self.dig.rock != NOT_GIVEN)
+        well = WELL_PIT._replace(depth=sizes.depths + WELL_DEPTH + SUMP)
+        station[rocky] += unit.rock().annual * rock_in_pit(well, self.dig.rock[rocky, None])
         station += (self._station_and_main + spur_pipe)[:, None]
         return station
 
@@ -177,8 +188,9 @@ class Estimates:
         unit = self.unit_costs
         generator = unit.generator(USUAL_VACUUM_POWER).annual * (self.parameters.station_reserve > 0)
         station = np.full(len(tree.network), unit.vacuum_station().annual + unit.biofilter().annual + generator)
+        station += unit.station_plot().annual * ~(tree.on_plot | tree.vacuum_site)
         if wanted:
-            station *= 1 + NUISANCE * np.maximum(1 - self.sizes.clearance / wanted, 0)
+            station *= 1 + NUISANCE * np.maximum(1 - self.sizes.clearance / wanted, 0) * ~tree.on_plot
         if tree.vacuum_site.any():
             station = np.where(tree.vacuum_site, station.min(), AWAY_FROM_SITE * station)
         return station
@@ -200,7 +212,7 @@ class Estimates:
 
     def _persons_toward(self, outlet: int) -> float:
         houses = self.tree.houses
-        return float(houses.persons[(houses.node >= 0) & (self.tree.forest.root[houses.node] == outlet)].sum())
+        return float(houses.load[(houses.node >= 0) & (self.tree.forest.root[houses.node] == outlet)].sum())
 
     @cached_property
     def treatment(self) -> Floats:
@@ -214,9 +226,9 @@ class Estimates:
         """Return what the plants' tangents miss, at the loads that a plan really brings."""
         network, houses = self.tree.network, self.tree.houses
         outlet_of = np.where(is_sewered(house_systems), self.tree.forest.root[houses.node], -1)
-        loads = totals(outlet_of, houses.persons, len(network))
+        loads, pe = (totals(outlet_of, each, len(network)) for each in (houses.load, houses.pe))
         return sum(
-            works_at(network, node, loads[node], self.unit_costs).cost.annual
+            works_at(network, node, pe[node], self.unit_costs).cost.annual
             - self.plant_fixed[node]
             - self.plant_per_person[node] * loads[node]
             for node in np.flatnonzero(loads).tolist()
@@ -224,26 +236,30 @@ class Estimates:
 
     def _houses(self) -> None:
         """Estimate each house on-site, with a drain, with a pump and with a valve pit."""
-        sizes, unit, persons = self.sizes, self.unit_costs, self.tree.houses.persons
-        volume = persons * sizes.settings.flow_per_person * YEAR
-        joining = self.treatment[self.tree.houses.node] * persons + crossing_costs(self.tree.houses.crossings, unit)
+        sizes, unit, houses = self.sizes, self.unit_costs, self.tree.houses
+        volume = houses.yearly_load * sizes.settings.flow_per_person * YEAR
+        joining = self.treatment[houses.node] * houses.yearly_load + crossing_costs(houses.crossings, unit)
+        joining += self.plant_per_person[self.tree.forest.root[houses.node]] * (houses.load - houses.yearly_load)
+        self._rock_metre = unit.rock().annual * rock_along_connection(houses.rock)
+        tank = unit.rock().annual * rock_in_pit(TANK_PIT, houses.rock)
         _, self.onsite = onsite_choice(self.tree.houses, unit)
         self._joining = joining
-        self.drain = self.drains_of(np.arange(len(persons)), sizes.reach)
+        self.drain = self.drains_of(np.arange(len(houses)), sizes.reach)
 
         houses_at_pump = 1 + TANK_FULLNESS * (self.parameters.houses_per_device - 1)
         pump = sizes.pump_units * unit.house_pump(sizes.pump_model).annual / houses_at_pump
         energy = unit.energy(pumping_energy(volume, HOUSE_PUMP_LIFT, HOUSE_PUMP_EFFICIENCY))
         dosing = unit.remedy(RemedyKind.DOSING, sulphide=KILOGRAMS_A_YEAR * sizes.pump_sulphide).upkeep
         chemicals = (dosing - unit.remedy(RemedyKind.DOSING).upkeep) * self.parameters.protect_mains
-        self._pumping = joining + pump + energy + chemicals + unit.tee().annual
-        self.pump = np.where(sizes.can_pump, self.pumps_of(np.arange(len(persons)), sizes.reach), self.never)
+        self._pumping = joining + pump + tank + energy + chemicals + unit.tee().annual
+        self.pump = np.where(sizes.can_pump, self.pumps_of(np.arange(len(houses)), sizes.reach), self.never)
 
-        pit = unit.valve_pit().annual / sizes.houses_at_pit
+        pit = (unit.valve_pit().annual + tank) / sizes.houses_at_pit
         drain_metre = unit.gravity_connection().annual * DETOUR_TO_PIT
         service_metre = unit.vacuum_main(sizes.settings.vacuum.od[0]).annual
         connection = (
             np.where(sizes.shares_pit, drain_metre, service_metre) * sizes.to_node
+            + self._rock_metre * sizes.to_node
             + sizes.shares_pit * unit.chamber().annual
         )
         self.pit = joining + unit.energy(VACUUM_KWH * volume) + pit + connection
@@ -252,13 +268,17 @@ class Estimates:
         """Return the cost of connecting these houses by drains of these lengths."""
         unit, public = self.unit_costs, beyond_own_street(length, self.tree.houses.to_street[houses])
         fixed = self._joining[houses] + unit.tee().annual + unit.chamber().annual
-        return fixed + unit.gravity_connection().annual * length + unit.public_drain().annual * public
+        return (
+            fixed
+            + (unit.gravity_connection().annual + self._rock_metre[houses]) * length
+            + unit.public_drain().annual * public
+        )
 
     def pumps_of(self, houses: Ints, length: Floats) -> Floats:
         """Return the cost of connecting these houses by pumps, with connections of these lengths."""
         unit, public = self.unit_costs, beyond_own_street(length, self.tree.houses.to_street[houses])
         connection = unit.pressure_connection().annual * length + unit.public_connection().annual * public
-        return self._pumping[houses] + connection
+        return self._pumping[houses] + connection + self._rock_metre[houses] * length
 
     @cached_property
     def manhole(self) -> Floats:
@@ -275,14 +295,14 @@ class Estimates:
     @cached_property
     def plain_sewer(self) -> Floats:
         """By stretch: a sewer toward the outlet with its manhole, less what its depth adds."""
-        pipe = self._along(self.unit_costs.sewer_pipe(self.sizes.sewer_forward.od))
+        pipe = self._along(self.unit_costs.sewer_in(self.sizes.sewer_forward.od, REFERENCE_DEPTH, self.dig))
         return pipe + self.sizes.manholes * self.manhole[0]
 
     @cached_property
     def reluctance(self) -> Floats:
         """By stretch: what a pipe weighs more in an unwelcome street, or less in a preferred one."""
         network = self.tree.network
-        narrowest = self.unit_costs.pumped_main(self.sizes.settings.mains.od[0]).on_surface(network.price_factor)
+        narrowest = self.unit_costs.main_in(self.sizes.settings.mains.od[0], self.dig)
         return (self.tree.weight - 1) * network.length * narrowest.annual
 
     @cached_property
@@ -301,12 +321,16 @@ class Estimates:
         network, depths = self.tree.network, self.sizes.depths
         gains, gain_of = np.unique(sewer.gain, return_inverse=True)
         end_depths = np.maximum(depths + gains[:, None] * LEVEL_STEP, depths[0])
-        trench = self.unit_costs.trench((depths + end_depths) / 2 + DEEPER_WHEN_LAID).annual.take(gain_of, 0)
-        flushing = self.unit_costs.sewer_flushing().annual * network.length * sewer.needs_flushing
-        trench *= (network.length * network.price_factor)[:, None]
-        trench += (self._along(self.unit_costs.sewer_pipe(sewer.od)) + self.drops + flushing)[:, None]
+        unit, mean_depths = self.unit_costs, (depths + end_depths) / 2 + DEEPER_WHEN_LAID
+        trench = unit.trench(mean_depths).annual.take(gain_of, 0)
+        if len(rows := np.flatnonzero(self.dig.is_surveyed)):
+            dig = Dig.of(network.dig[rows, None])
+            trench[rows] += unit.for_ground(sewer.od[rows, None], mean_depths[gain_of[rows]], dig).annual
+        flushing = unit.sewer_flushing().annual * network.length * sewer.needs_flushing
+        trench *= (network.length * self.dig.factor)[:, None]
+        trench += (self._along(unit.sewer_pipe(sewer.od).times(self.dig.factor)) + self.drops + flushing)[:, None]
         return trench
 
     def vacuum_main(self, main: CollectorSizes) -> Floats:
         valves = self.unit_costs.fitting("division_valve").annual * self.tree.network.length / METRES_PER_VALVE
-        return self._along(self.unit_costs.vacuum_main(main.od)) + valves
+        return self._along(self.unit_costs.main_in(main.od, self.dig, is_vacuum=True)) + valves

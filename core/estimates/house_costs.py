@@ -44,7 +44,7 @@ def house_costs(estimates: Estimates, constraints: Constraints, houses: Ints) ->
     is_open, wants_gravity, wants_vacuum = wanted == System.NONE, wanted == System.GRAVITY, wanted == System.VACUUM
     never, last_resort = estimates.never, LAST_RESORT * estimates.yardstick
     drain, pump, pit = estimates.drain[houses], estimates.pump[houses], estimates.pit[houses]
-    onsite = estimates.onsite[houses] + constraints.person_price * estimates.tree.houses.persons[houses]
+    onsite = estimates.onsite[houses] + constraints.person_price * estimates.tree.houses.registered[houses]
 
     # An obliged house stays on-site only where it cannot be served, and that is made no bargain.
     connections = np.array([drain, pump, pit])

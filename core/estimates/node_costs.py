@@ -15,6 +15,7 @@ from .constraints import Constraints
 from .estimates import Estimates
 from .house_costs import HOUSE_OPTIONS, LAST_RESORT, Beside, house_costs
 from .presizing import Presizing
+from .station_plots import Lead
 
 LOCK_BROKEN = 10 * LAST_RESORT
 
@@ -58,11 +59,12 @@ def node_costs(estimates: Estimates, constraints: Constraints, nodes: Ints, hous
     collected[:, Collector.GRAVITY, : len(sizes.depths)] += sizes.manholes[nodes, None] * estimates.manhole
 
     locked, lock_broken = constraints.locked[nodes], LOCK_BROKEN * estimates.yardstick
-    holds_collector = (locked == System.GRAVITY) | (locked == System.VACUUM)
+    is_led = constraints.leads[nodes] != Lead.FREE
+    holds_collector = (locked == System.GRAVITY) | (locked == System.VACUUM) | is_led
     on_main = totals(row, beside[Beside.MAIN], count) + estimates.plant_fixed[nodes] + estimates.isolation[nodes]
     has_pump = beside[Beside.MAIN] < options[Beside.MAIN, HOUSE_OPTIONS.index(System.ONSITE)]
     return NodeCosts(
-        idle=totals(row, beside[Beside.NOTHING], count) + (locked != System.NONE) * lock_broken,
+        idle=totals(row, beside[Beside.NOTHING], count) + ((locked != System.NONE) | is_led) * lock_broken,
         pumped=on_main + holds_collector * lock_broken,
         on_trunk=totals(row, beside[Beside.TRUNK] - beside[Beside.MAIN], count),
         collected=collected,

@@ -21,7 +21,7 @@ from ..model.tree import Tree
 from ..settings.settings import Settings
 from ..systems.gravity.criteria import channel_of, slope_limits
 from ..systems.grouping import reaches_tank
-from ..systems.obligation import obliged_within
+from ..systems.obligation import are_exempt, obliged_within
 from ..systems.pressure.devices import choose_models
 from ..systems.septicity import TANK_BORE, ebod_of, formed_in
 from ..systems.stations.duty import HEAD_MARGIN, cleansing_flow, station_output, vacuum_head
@@ -76,9 +76,7 @@ class Presizing:
         network, houses = tree.network, tree.houses
         counted = houses.node if connected is None else np.where(connected, houses.node, -1)
         if above is None:
-            above = np.array(
-                [tree.forest.sum_up(totals(counted, each, len(network))) for each in (houses.persons, 1.0)]
-            )
+            above = np.array([tree.forest.sum_up(totals(counted, each, len(network))) for each in (houses.load, 1.0)])
         self.persons, self.buildings = above
         self.is_spur = self.buildings <= self.parameters.pumped_houses
         self.peak = self.persons * settings.flow_per_person * peak_factor(self.persons, self.parameters)
@@ -189,12 +187,12 @@ class Presizing:
         below_shallowest = drain_depth(ground, street, reach, parameters) - self.depths[0]
         self.drain_level = _level_at_or_past(np.maximum(below_shallowest, 0))
 
-        self.pump_model, self.pump_units = choose_models(houses.persons, self.settings)
+        self.pump_model, self.pump_units = choose_models(houses.load, self.settings)
         limit = np.array([pump.limit for pump in self.settings.pumps])[self.pump_model]
         self.pump_ceiling = ground - parameters.device_depth + limit - CONNECTION_GRADIENT * reach - HEAD_IN_HAND
         in_tank = formed_in(USUAL_TANK, TANK_BORE, ebod_of(self.settings))
         in_connection = formed_in(area(USUAL_CONNECTION) * reach, USUAL_CONNECTION, ebod_of(self.settings))
-        most = MOST_SULPHIDE * houses.persons * self.settings.flow_per_person
+        most = MOST_SULPHIDE * houses.load * self.settings.flow_per_person
         self.pump_sulphide = np.minimum(in_tank + in_connection, most)
         """The grams a second that a house's pump would bring to its main."""
         self.can_pump = self.pump_ceiling >= np.maximum(street, tree.network.ground[houses.node])
@@ -212,9 +210,8 @@ class Presizing:
     def is_beside_street(self) -> Bools:
         """By house: near enough to be obliged by a sewer at its node."""
         houses = self.tree.houses
-        return distances(houses.xy, houses.connection.foot) <= obliged_within(
-            houses.crossings.astype(bool), self.parameters
-        )
+        reach = obliged_within(houses.crossings.astype(bool), self.parameters)
+        return (distances(houses.xy, houses.connection.foot) <= reach) & ~are_exempt(houses, self.parameters)
 
     @cached_property
     def branches(self) -> Floats:

@@ -12,8 +12,10 @@ from ..programme.states import Collector, Reaches, StretchCosts, Sulphide
 from ..systems.treatment.balance import FREE_INLET_DEPTH
 from .constraints import Constraints
 from .estimates import Estimates
+from .house_costs import LAST_RESORT
 from .node_costs import pipe_charges
 from .presizing import CollectorSizes, Presizing
+from .station_plots import hold_to_leads
 
 CHANGE_OF_SYSTEM = 20.0
 """Yardsticks, on a main that ends in a manhole, so that a street does not flicker between systems."""
@@ -51,7 +53,7 @@ def stretch_costs(estimates: Estimates, constraints: Constraints, collectors: in
     # Nothing runs back from an outlet.
     backward.cost[forest.at_next(network.down < 0, False)] = np.inf
 
-    return StretchCosts(
+    costs = StretchCosts(
         forward,
         backward,
         station=_station_costs(estimates, constraints, shape),
@@ -64,6 +66,9 @@ def stretch_costs(estimates: Estimates, constraints: Constraints, collectors: in
         sulphide=_sulphide(estimates),
         is_last=forest.at_next(network.down < 0, False).astype(bool),
     )
+    if constraints.leads.any():
+        hold_to_leads(costs, constraints.leads, network.down, LAST_RESORT * estimates.yardstick)
+    return costs
 
 
 def _sulphide(estimates: Estimates) -> Sulphide:

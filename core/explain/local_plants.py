@@ -8,7 +8,7 @@ import numpy as np
 
 from ..base.arrays import Floats
 from ..base.forest import totals
-from ..economics.bill import REMEDY_ITEMS, STATION_ITEMS, Item
+from ..economics.items import REMEDY_ITEMS, STATION_ITEMS, Item
 from ..economics.plants import plant_works
 from ..layout.plant_sites import with_proposed_sites
 from ..model.kinds import NodeKind, is_sewered
@@ -44,7 +44,7 @@ def _worth_of_sites(problem: Problem, chosen: Candidate, tree: Tree) -> dict[int
     """Return, by site, what its houses in the tree now cost to carry away and treat, over its plant's cost."""
     graph, houses = problem.graph, chosen.design.houses
     outlet = np.where((houses.node >= 0) & (tree.houses.node >= 0), tree.forest.root[tree.houses.node], -1)
-    loads, now = (totals(outlet, each, len(tree.network)) for each in (houses.persons, _carrying_costs(chosen)))
+    loads, now = (totals(outlet, each, len(tree.network)) for each in (houses.load, _carrying_costs(chosen)))
     site_at = {node: site for site, node in enumerate(graph.outlets.tolist()) if site in problem.offered}
     worth = {}
     for node in np.flatnonzero((tree.network.kind == NodeKind.PLANT) & (loads > 0)).tolist():
@@ -59,4 +59,4 @@ def _carrying_costs(chosen: Candidate) -> Floats:
     """Return each house's share of the stations, mains and plant that its sewage passes."""
     design, persons = chosen.design, np.maximum(chosen.analysis.loads.persons, 1)
     annual = chosen.bill.by_row("annual", len(design.network), *CARRYING_AWAY)
-    return design.network.forest().sum_down(annual / persons)[design.houses.node] * design.houses.persons
+    return design.network.forest().sum_down(annual / persons)[design.houses.node] * design.houses.load

@@ -11,10 +11,11 @@ from ..base.text import joined, tr
 from ..economics.priced_settings import PricedSettings
 from ..layout.station_sites import Homes
 from ..model.base_map import BaseMap
+from ..model.choices import Drawn, nothing_drawn
 from ..model.existing import SetAside
 from ..model.findings import Finding
 from ..model.kinds import System
-from ..model.site import CHOICES, Crs, Drawn
+from ..model.site import Crs
 from ..model.zone import Variant, Zone
 from ..search.evaluate import Candidate
 from ..search.problem import Problem
@@ -24,7 +25,7 @@ from ..systems.zones import assign_zones
 from .comparison import own_row
 from .obstructions import obstructions
 from .outlines import zone_outlines
-from .unmet import lock_findings, unmet_choices
+from .unmet import lock_findings, plot_findings, unmet_choices
 
 
 @dataclass
@@ -36,7 +37,7 @@ class Outcome:
     comparison: list[Variant] = field(default_factory=list)
     notes: list[Finding] = field(default_factory=list)
     """Findings about the input, which a later check cannot see for itself."""
-    choices: dict[str, Drawn] = field(default_factory=lambda: {name: Drawn() for name in CHOICES})
+    choices: dict[str, Drawn] = field(default_factory=nothing_drawn)
     sources: dict[str, str] = field(default_factory=dict)
     price_draws: int = 0
     """How many the buildings' certainty rests on."""
@@ -79,12 +80,13 @@ def answer_of(problem: Problem, chosen: Candidate) -> Outcome:
         rows, lines = design.own_lines()
         design.houses.private[rows] = surroundings.plots.private_shares(lines)
         stations = network.is_station & ~network.existing
-        network.clearance[stations] = Homes(design.houses).distance(network.xy[stations]).round(1)
+        network.clearance[stations] = Homes(design.houses, surroundings.outside).distance(network.xy[stations]).round(1)
         notes = [
             *site.findings,
             *chosen.lost_inflows,
             *lock_findings(design, site),
             *unmet_choices(design, tree, site, asked, problem.system),
+            *plot_findings(design, tree, problem.graph),
             *obstructions(design, surroundings),
         ]
         zones = list(map(Zone, systems, outlines()))

@@ -125,7 +125,7 @@ class Reasons:
             "There are {metres:.0f} m of pipe to a building, "
             "and {density:.0f} persons per km against a threshold of {threshold:g}.",
             metres=length / len(houses),
-            density=1000 * self.houses.persons[houses].sum() / length,
+            density=1000 * self.houses.registered[houses].sum() / length,
             threshold=self.analysis.parameters.threshold,
         )
 

@@ -9,9 +9,11 @@ import numpy as np
 from ..base.arrays import Floats, Ints
 from ..base.forest import totals
 from ..base.text import joined, tr
-from ..economics.bill import STATION_ITEMS, Bill, Item
+from ..economics.bill import Bill
+from ..economics.items import STATION_ITEMS, Item
 from ..estimates.constraints import Constraints
 from ..estimates.presizing import STEEPER_THAN_FLATTEST
+from ..model.dig import Dig
 from ..model.kinds import NodeKind, System
 from ..settings.settings import Settings
 from ..systems.analysis import Analysis
@@ -107,14 +109,14 @@ def _deepening(analysis: Analysis, station: int) -> Deepening:
         depths = ground - np.linspace(level, end_level, len(ground))
         if depths.max() > deepest:
             deepest, after = depths.max(), run + length * depths.argmax() / (len(ground) - 1)
-        annual += _sewer_cost(settings, od, length, depths)
+        annual += _sewer_cost(settings, od, length, depths, network.dig[pipe])
         if is_sewer:
             as_laid = ground - np.linspace(network.invert_up[pipe], network.invert_dn[pipe], len(ground))
-            annual -= _sewer_cost(settings, od, length, as_laid)
+            annual -= _sewer_cost(settings, od, length, as_laid, network.dig[pipe])
         level, run = end_level, run + length
     return Deepening(deepest, after, pipe, level, annual)
 
 
-def _sewer_cost(settings: Settings, od: float, length: float, depths: Floats) -> float:
+def _sewer_cost(settings: Settings, od: float, length: float, depths: Floats, dig: Floats) -> float:
     unit = settings.unit_costs
-    return length * (unit.sewer_pipe(od).annual + unit.trench(depths.mean()).annual) + unit.manhole(depths[0]).annual
+    return length * unit.sewer_in(od, depths.mean(), Dig.of(dig)).annual + unit.manhole(depths[0]).annual

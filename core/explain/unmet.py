@@ -9,12 +9,13 @@ import numpy as np
 from ..base.geometry import inside, sample_points
 from ..base.text import joined, tr
 from ..estimates.constraints import Constraints
+from ..layout.graph import Graph
 from ..model.design import Design
-from ..model.findings import WARNING, Finding
+from ..model.findings import ERROR, INFO, WARNING, Finding
 from ..model.kinds import NodeKind, System
 from ..model.site import Site
 from ..model.tree import Tree
-from ..systems.overlays import lost_locks
+from ..systems.overlays import empty_plots, lost_locks
 
 
 def lock_findings(design: Design, site: Site) -> Iterator[Finding]:
@@ -54,3 +55,18 @@ def unmet_choices(design: Design, tree: Tree, site: Site, asked: Constraints, sy
             tr("Force a vacuum zone around it, or move it lower."),
         )
         yield Finding(WARNING, "site_unused", message, remedy, xy=tuple(tree.network.xy[node]))
+
+
+def plot_findings(design: Design, tree: Tree, graph: Graph) -> Iterator[Finding]:
+    for plot in empty_plots(design, tree, graph.station_plots):
+        xy = tuple(graph.segments.xy[plot])
+        if plot in graph.needed_plots:
+            message = tr("This plot must get a station, but no sewer can be led to it.")
+            remedy = tr("Move it lower or nearer to the houses, draw a route to it, or only offer it.")
+            yield Finding(ERROR, "plot_unused", message, remedy, xy=xy)
+        else:
+            message, remedy = (
+                tr("A station on this plot would not pay."),
+                tr("To have one all the same, mark it as must."),
+            )
+            yield Finding(INFO, "site_unused", message, remedy, xy=xy)

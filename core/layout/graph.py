@@ -20,6 +20,7 @@ from ..model.kinds import System
 from ..model.network import Network
 from ..model.outlet import Outlet
 from ..model.site import Lock, Site
+from ..model.soil import Soil
 from ..settings.parameters import Parameters, setting, typed_setting
 from .cliffs import cliff_findings
 from .connections import lay_connections
@@ -37,6 +38,10 @@ ON_STREET = 2.0
 MAX_BULGE = 1.0
 """How far the ground may leave the straight line between two nodes."""
 SHORTEST_SPLIT = 10.0
+SHORTEST_GROUND = 4.0
+"""Metres. A change of ground is placed to this step."""
+PLOT_LINK = (1.0, *LINK_TRAITS[1:])
+"""The way to a plot of the planner's is as welcome as a street."""
 UNDER_BUILDING = 20.0
 """What a street weighs where it passes under one: a last resort."""
 
@@ -53,9 +58,17 @@ class Graph:
     outlet_inverts: Floats
     plants: list[Outlet]
     vacuum_sites: Ints
+    station_plots: Ints
+    needed_plots: Ints
+    """Those of the plots that must get a station."""
     unreached: str
     """The reason for a building whose street leads to no outlet, and which is therefore on-site."""
     surroundings: Surroundings
+
+    @property
+    def sites(self) -> Ints:
+        """The nodes at which the planner offers room for a station."""
+        return np.append(self.vacuum_sites, self.station_plots)
 
     def with_sites(self, nodes: list[int], plants: list[Outlet], inverts: Floats | None = None) -> Graph:
         inverts = np.append(self.outlet_inverts, np.full(len(nodes), np.nan) if inverts is None else inverts)
@@ -80,7 +93,13 @@ def build_graph(site: Site, parameters: Parameters, today: Network | None = None
         segments, joins = with_joins(segments, today, wanted, site, surroundings, parameters)
     segments = _connect_houses(segments, houses, surroundings, parameters)
     segments = with_links(_spaced(segments, parameters), site, surroundings, parameters.max_link)
-    segments, profiles = _with_profiles(_with_lock_ends(_spaced(segments, parameters), site), site, parameters)
+    # After the houses, which must not take the way to a plot for a street.
+    plots = site.choices["station_sites"]
+    segments, station_plots = _attach(
+        segments, shapely.get_coordinates(plots.shapes), site, surroundings, parameters, "station_sites", PLOT_LINK
+    )
+    segments = _cut_at_borders(_with_lock_ends(_spaced(segments, parameters), site), surroundings.soil)
+    segments, profiles = _with_profiles(segments, site, parameters)
     segments.traits[surroundings.in_buildings(segments.lines()), WEIGHT] *= UNDER_BUILDING
 
     segments, profiles, offered = _with_plant_sites(segments, profiles, site, surroundings, parameters)
@@ -113,6 +132,8 @@ def build_graph(site: Site, parameters: Parameters, today: Network | None = None
         site.outlet_inverts[first],
         plants,
         vacuum_sites,
+        station_plots,
+        station_plots[plots.values == "yes"],
         _unreached(site, parameters),
         surroundings,
     )
@@ -291,6 +312,19 @@ def _with_lock_ends(segments: Segments, site: Site) -> Segments:
     return segments.split(segment, segments.share_nearest(segment, ends[found]), ends[found])
 
 
+def _cut_at_borders(segments: Segments, soil: Soil) -> Segments:
+    """Split the segments where the ground changes, but not near their ends, so that each lies in one ground."""
+    if not soil.is_given:
+        return segments
+    segment, points = soil.changes_along(segments.lines())
+    lengths = segments.lengths()[segment]
+    steps = np.round(segments.share_nearest(segment, points) * lengths / SHORTEST_GROUND)
+    segment, share = np.unique([segment, steps * SHORTEST_GROUND / lengths], axis=1)
+    segment = segment.astype(int)
+    is_inner = (share > 0) & ((1 - share) * segments.lengths()[segment] >= SHORTEST_GROUND)
+    return segments.split(segment[is_inner], share[is_inner])
+
+
 def _on_terrain(segments: Segments, site: Site, parameters: Parameters) -> Segments:
     if not len(segments.ends):
         remedy = tr("Draw a route to it, raise {setting}, or lift a ban on a street.", setting=setting("max_link"))
@@ -315,7 +349,13 @@ def _on_terrain(segments: Segments, site: Site, parameters: Parameters) -> Segme
 
 
 def _attach(
-    segments: Segments, points: Floats, site: Site, surroundings: Surroundings, parameters: Parameters, role: str
+    segments: Segments,
+    points: Floats,
+    site: Site,
+    surroundings: Surroundings,
+    parameters: Parameters,
+    role: str,
+    traits: tuple[float, ...] = LINK_TRAITS,
 ) -> tuple[Segments, Ints]:
     """Give each point a node, on the street or at the end of a link from it. Return the segments and the nodes."""
     nodes = []
@@ -330,7 +370,7 @@ def _attach(
                 segments.split(np.array([segment]), np.array([to_ends[0] / to_ends.sum()])),
             )
         if np.hypot(*(segments.xy[node] - point)) > ON_STREET:
-            segments = segments.with_more(np.array([[node, len(segments.xy)]]), LINK_TRAITS, point[None])
+            segments = segments.with_more(np.array([[node, len(segments.xy)]]), traits, point[None])
             node = len(segments.xy) - 1
         nodes.append(node)
     return segments, np.array(nodes, int)

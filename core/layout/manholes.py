@@ -65,9 +65,7 @@ def thin_manholes(
 def _needless(network: Network, locks: Sequence[Lock]) -> Bools:
     """Return whether each node lies between two sewers alike, with nothing else coming in."""
     onward = network.down
-    is_alike = (network.price_factor == network.price_factor[onward]) & (
-        network.off_street == network.off_street[onward]
-    )
+    is_alike = (network.dig == network.dig[onward]).all(axis=1) & (network.off_street == network.off_street[onward])
     found = np.zeros(len(network), bool)
     found[onward[network.continues(System.GRAVITY) & is_alike]] = True
     for lock in locks:

@@ -50,7 +50,8 @@ class LowPoint(NamedTuple):
 def with_proposed_sites(graph: Graph, site: Site, parameters: Parameters) -> Graph:
     """Return the graph with sites on offer. With no outlet at all, one in the fields is offered too."""
     houses, xy, watercourses = graph.houses, graph.segments.xy, site.barriers.watercourses
-    homes = cKDTree(houses.xy[(houses.persons > 0) & np.isfinite(houses.xy[:, 0])])
+    neighbours = site.all_buildings
+    homes = cKDTree(neighbours.xy[(neighbours.load > 0) & np.isfinite(neighbours.xy[:, 0])])
     clearance, _ = homes.query(xy)
     to_water = _distance_to(watercourses, xy)
     arcs = Arcs(graph)

@@ -24,7 +24,8 @@ HOUSES_AT_ONCE = 2000
 
 def room_of(site: Site, parameters: Parameters) -> Floats:
     """Return each house's free ground in m²: its parcel or its nearest ground, less the distances to be kept."""
-    houses, room = site.houses, np.full(len(site.houses), np.nan)
+    houses = site.all_buildings
+    room = np.full(len(houses), np.nan)
     placed = np.flatnonzero(np.isfinite(houses.xy).all(axis=1))
     radius = np.sqrt(np.nan_to_num(shapely.area(houses.outline[placed]), nan=USUAL_FOOTPRINT) / np.pi)
     room[placed] = _nearest_ground(site, houses.xy[placed], radius, parameters)
@@ -35,7 +36,7 @@ def room_of(site: Site, parameters: Parameters) -> Floats:
             site, site.parcels.shapes, np.where(shapely.is_missing(buildings), discs, buildings), parameters
         )
         room[placed[house]] = area
-    return room.round()
+    return room[: len(site.houses)].round()
 
 
 def _nearest_ground(site: Site, xy: Floats, radius: Floats, parameters: Parameters) -> Floats:

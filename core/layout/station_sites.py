@@ -36,10 +36,13 @@ VACUUM_RISE = 0.1
 
 
 class Homes:
-    def __init__(self, houses: Houses) -> None:
-        lived_in = (houses.persons > 0) & np.isfinite(houses.xy[:, 0])
-        outlines, centres = houses.outline[lived_in], shapely.points(houses.xy[lived_in])
-        self.index = shapely.STRtree(np.where(shapely.is_missing(outlines), centres, outlines))
+    def __init__(self, *buildings: Houses) -> None:
+        shapes = []
+        for houses in buildings:
+            lived_in = (houses.load > 0) & np.isfinite(houses.xy[:, 0])
+            outlines, centres = houses.outline[lived_in], shapely.points(houses.xy[lived_in])
+            shapes.append(np.where(shapely.is_missing(outlines), centres, outlines))
+        self.index = shapely.STRtree(np.concatenate(shapes))
 
     def distance(self, xy: Floats) -> Floats:
         _, distance = self.index.query_nearest(shapely.points(xy), return_distance=True, all_matches=False)
@@ -98,11 +101,12 @@ def move_stations(design: Design, sites: dict[int, Floats], surroundings: Surrou
         for node in (station, *spurs):
             network.easements[node] = None
             network.off_street[node] = network.locked[node] = False
-            network.price_factor[node], network.edited[node] = 1.0, Edit.UNEDITED
+            network.edited[node] = Edit.UNEDITED
         changed += [station, *spurs]
     network, pipes = network.take(slice(next(free_rows))), np.array(changed, int)
     design.network = network
     network.resample(pipes, surroundings.ground)
+    network.dig[pipes] = surroundings.soil.along(network.lines()[pipes])
     network.crossings[pipes] = surroundings.barriers.crossings(network.lines()[pipes])
 
 

@@ -12,8 +12,11 @@ from scipy.spatial import cKDTree
 from ..base.arrays import Bools, Floats, Ints, Objects
 from ..base.geometry import distances
 from ..model.barriers import Barriers
+from ..model.choices import Drawn
+from ..model.design import Houses
 from ..model.land import Parcels
 from ..model.site import Site
+from ..model.soil import Soil
 from .crossings import BarrierIndex
 from .plots import Plots
 
@@ -39,7 +42,11 @@ class Surroundings:
         barriers: Barriers | None = None,
         parcels: Parcels | None = None,
         forbidden: Objects = NOTHING,
+        soil: Soil | None = None,
+        outside: Houses | None = None,
     ) -> None:
+        self.soil = soil or Soil(Drawn.none("ground"))
+        self.outside = outside or Houses(np.empty((0, 2)))
         self.ground, self.streets = ground, streets
         outlines = outlines[~shapely.is_missing(outlines)]
         self.insides = shapely.STRtree(shapely.buffer(outlines, -WALL, join_style="mitre"))
@@ -54,12 +61,14 @@ class Surroundings:
     def of(cls, site: Site) -> Surroundings:
         return cls(
             site.ground,
-            site.houses.outline,
+            site.all_buildings.outline,
             site.choices["no_go"].shapes,
             np.append(site.streets.lines, site.choices["routes"].marked("route")),
             site.barriers,
             site.parcels,
             site.choices["routes"].marked("forbid"),
+            Soil(site.choices["ground"]),
+            site.outside,
         )
 
     @cached_property

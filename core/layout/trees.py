@@ -44,6 +44,12 @@ class Arcs:
             self.lines, self.graph.segments.traits[self.segment, OFF_STREET] > 0
         )
 
+    @cached_property
+    def digs(self) -> Floats:
+        """By segment."""
+        segments = self.graph.segments
+        return self.graph.surroundings.soil.along(self.lines[: len(segments.ends)], segments.traits[:, PRICE])
+
     def onward(self, tree: Tree) -> Ints:
         """Return the next node in a tree of each node of the graph, or else AT_OUTLET or OFF_TREE."""
         onward = np.full(len(self.graph.segments.xy), OFF_TREE)
@@ -78,13 +84,14 @@ class Arcs:
             profile,
             place=np.arange(len(nodes)),
             length=self.length[arc] * piped,
-            price_factor=graph.segments.traits[segment, PRICE],
+            dig=self.digs[segment],
             off_street=(graph.segments.traits[segment, OFF_STREET] > 0) & piped,
             crossings=np.where(piped, self.crossings[arc], np.array(None)),
             easements=np.where(piped, self.easements[arc], np.array(None)),
         )
         weight = graph.segments.traits[segment, WEIGHT]
-        return Tree(network, graph.houses.take(slice(0)), nodes, np.isin(nodes, graph.vacuum_sites), weight, self)
+        vacuum_site, on_plot = np.isin(nodes, graph.vacuum_sites), np.isin(nodes, graph.station_plots)
+        return Tree(network, graph.houses.take(slice(0)), nodes, vacuum_site, on_plot, weight, self)
 
     @cached_property
     def _profiles(self) -> Floats:
@@ -112,6 +119,6 @@ class Arcs:
     def tree_of(self, onward: Ints) -> Tree:
         """Return the tree that has these next nodes, less the branches that lead to no house."""
         graph, count = self.graph, len(onward)
-        is_wanted = totals(np.append(graph.houses.node, graph.vacuum_sites), 1.0, count) > 0
+        is_wanted = totals(np.append(graph.houses.node, graph.sites), 1.0, count) > 0
         is_kept = Forest(np.maximum(onward, -1)).any_up(is_wanted) | (onward == AT_OUTLET)
         return self.tree(self.between(np.arange(count), np.where(is_kept, onward, OFF_TREE)))

@@ -9,7 +9,7 @@ import shapely
 
 from ..base.arrays import Floats, Ints, Objects
 from .barriers import BarrierKind
-from .site import Drawn, Site
+from .site import Site
 
 AROUND = 1500.0
 """Metres beyond the buildings and the network that are kept."""
@@ -18,12 +18,20 @@ TOLERANCE, GRID = 0.1, 2
 
 
 @dataclass
+class MapLayer:
+    """Single-part shapes, each with one value."""
+
+    shapes: Objects = field(default_factory=lambda: np.empty(0, object))
+    values: Objects = field(default_factory=lambda: np.empty(0, object))
+
+
+@dataclass
 class BaseMap:
-    streets: Drawn = field(default_factory=Drawn)
+    streets: MapLayer = field(default_factory=MapLayer)
     """The streets, with their names as values."""
-    footprints: Drawn = field(default_factory=Drawn)
+    footprints: MapLayer = field(default_factory=MapLayer)
     """The footprints, with their buildings' ids as values."""
-    barriers: Drawn = field(default_factory=Drawn)
+    barriers: MapLayer = field(default_factory=MapLayer)
     """The barriers as lines, with their kinds as values."""
 
     @classmethod
@@ -40,24 +48,24 @@ class BaseMap:
                     shapely.clip_by_rect(shapely.normalize(site.streets.lines), *window), site.streets.names, 1
                 )
             ),
-            footprints_of(site.houses.outline, site.houses.id),
+            footprints_of(site.all_buildings.outline, site.all_buildings.id),
             _sorted_by_shape(_simplified_parts(shapely.clip_by_rect(shapely.normalize(edges), *window), kinds, 1)),
         )
 
 
-def footprints_of(outlines: Objects, ids: Ints) -> Drawn:
+def footprints_of(outlines: Objects, ids: Ints) -> MapLayer:
     return _simplified_parts(outlines, ids.astype(object), 2)
 
 
-def _sorted_by_shape(drawn: Drawn) -> Drawn:
+def _sorted_by_shape(drawn: MapLayer) -> MapLayer:
     """Sort the shapes by their geometry, so that the order of the input changes no result."""
     order = np.argsort(shapely.to_wkb(drawn.shapes, hex=True), kind="stable")
-    return Drawn(drawn.shapes[order], drawn.values[order])
+    return MapLayer(drawn.shapes[order], drawn.values[order])
 
 
-def _simplified_parts(shapes: Objects, values: Objects, dimensions: int) -> Drawn:
+def _simplified_parts(shapes: Objects, values: Objects, dimensions: int) -> MapLayer:
     parts, rows = shapely.get_parts(shapes, return_index=True)
     is_single = shapely.get_type_id(parts) < shapely.GeometryType.MULTIPOINT
     keep = is_single & (shapely.get_dimensions(parts) == dimensions) & ~shapely.is_empty(parts)
     simple = shapely.simplify(parts[keep], TOLERANCE) if dimensions == 1 else parts[keep]
-    return Drawn(shapely.transform(simple, lambda xy: xy.round(GRID)), values[rows[keep]])
+    return MapLayer(shapely.transform(simple, lambda xy: xy.round(GRID)), values[rows[keep]])

@@ -11,8 +11,12 @@ from ..base.arrays import Bools, Floats, Ints, Objects
 from ..base.columns import Columns, column
 from ..base.forest import totals
 from .connection_lines import ConnectionLines
+from .dig import NOT_GIVEN
 from .kinds import VALVE_PIT, NodeKind, OnsiteKind, System
 from .network import Network
+
+HOME, NO_HOME, ZONED_LAND = "home", "other", "housing"
+"""Uses. Zoned land is a row that stands for all its future houses."""
 
 
 @dataclass
@@ -21,6 +25,7 @@ class Houses(Columns):
 
     ground: Floats = column(np.nan)
     persons: Floats = column(0.0)
+    """Its residents."""
     source: Objects = column(None)
     system: Ints = column(System.NONE)
     node: Ints = column(-1)
@@ -54,6 +59,52 @@ class Houses(Columns):
     alt_system: Ints = column(System.NONE)
     margin: Floats = column(np.nan)
     """Its next best system, and what the plan would cost more in a year with it."""
+    place: Objects = column(None)
+    """The name of its village."""
+    use: Objects = column(None)
+    """HOME, NO_HOME or the kind of its load; None for a copy or a ruin."""
+    is_stated: Bools = column(False)
+    """Whether a field gave its persons."""
+    other_load: Floats = column(0.0)
+    """The sewage of its pupils, guests or workers on a day of use, as that of so many residents."""
+    other_pe: Floats = column(0.0)
+    beds: Floats = column(0.0)
+    months: Floats = column(12.0)
+    """Those in which the other load comes."""
+    year: Floats = column(np.nan)
+    growth: Floats = column(np.nan)
+    """That of its village, if it has its own."""
+    has_plant: Bools = column(False)
+    """Whether it has an on-site plant that it may keep."""
+    may_soak: Bools = column(True)
+    """Whether a soakaway works in its ground."""
+    rock: Floats = column(NOT_GIVEN)
+    """The depth of rock."""
+
+    @property
+    def load(self) -> Floats:
+        """All its sewage on a day of use, as that of so many residents. Pipes and pumps are sized for this."""
+        return self.persons + self.other_load
+
+    @property
+    def yearly_load(self) -> Floats:
+        """The same as a mean over the year. Volumes are paid for by this."""
+        return self.persons + self.other_load * self.months / 12
+
+    @property
+    def pe(self) -> Floats:
+        """Its pollution in population equivalents. Plants are sized for this."""
+        return self.persons + self.other_pe
+
+    @property
+    def registered(self) -> Floats:
+        """What the threshold of persons per km counts: residents and beds."""
+        return self.persons + self.beds
+
+    @property
+    def keeps_plant(self) -> Bools:
+        """Whether it would go on with its own plant, if it stayed on-site."""
+        return self.has_plant & ~self.plant_barred
 
     def leave_out(self, rows: Any, system: System, reason: Any) -> None:
         self.system[rows], self.node[rows], self.device[rows], self.reason[rows] = system, -1, -1, reason
@@ -104,15 +155,19 @@ class Design:
     def copy(self) -> Design:
         return Design(self.network.take(), self.houses.take(), self.devices.take(), self.prices_existing)
 
-    def persons_at_nodes(self) -> Floats:
-        return totals(self.houses.node, self.houses.persons, len(self.network))
+    def load_at_nodes(self) -> Floats:
+        return totals(self.houses.node, self.houses.load, len(self.network))
 
-    def persons_at_devices(self) -> Floats:
-        return totals(self.houses.device, self.houses.persons, len(self.devices))
+    def load_at_devices(self) -> Floats:
+        return totals(self.houses.device, self.houses.load, len(self.devices))
+
+    def above(self, by_house: Floats) -> Floats:
+        """Return, by node, the sum of a figure over the houses whose sewage passes it."""
+        return self.network.forest().sum_up(totals(self.houses.node, by_house, len(self.network)))
 
     def persons_per_km(self) -> float:
-        """Return the connected persons per km of network, not counting the length of connections."""
-        persons = self.houses.persons[(self.houses.node >= 0) & self.counted_houses].sum()
+        """Return the connected residents and beds per km of network, not counting the length of connections."""
+        persons = self.houses.registered[(self.houses.node >= 0) & self.counted_houses].sum()
         return 1000 * persons / self.counted_length if self.counted_length else np.inf
 
     def connection_ends(self) -> Floats:

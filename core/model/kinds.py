@@ -47,6 +47,8 @@ class OnsiteKind(IntEnum):
     COMPACT_PLANT = 1
     """With a discharge to a ditch or a drain."""
     SEALED_TANK = 2
+    KEPT = 3
+    """A plant that it has already."""
 
     @property
     def code(self) -> str:

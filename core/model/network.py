@@ -13,6 +13,7 @@ from ..base.arrays import Bools, Floats, Ints, Objects
 from ..base.columns import Columns, column
 from ..base.forest import Forest, forest_of
 from ..base.geometry import distances, lines_between
+from .dig import PLAIN_DIG
 from .kinds import Edit, NodeKind, System
 from .outlet import EXISTING
 
@@ -37,6 +38,8 @@ class Network(Columns):
     """The reason for a station."""
     sited: Bools = column(False)
     """Whether a station stands off the street, or where the planner put it."""
+    on_plot: Bools = column(False)
+    """Whether a station stands on a plot of the planner's."""
     clearance: Floats = column(np.nan)
     """From a station to the nearest home."""
     outlet: Objects = column(EXISTING)
@@ -45,7 +48,8 @@ class Network(Columns):
     length: Floats = column(0.0)
     along: Floats = column(0.0)
     """Of the persons counted at its node, those who really join along the pipe."""
-    price_factor: Floats = column(1.0)
+    dig: Floats = column(PLAIN_DIG)
+    """What its trench is dug in: the parts of a `Dig`."""
     off_street: Bools = column(False)
     od: Floats = column(np.nan)
     bore: Floats = column(np.nan)

@@ -11,6 +11,7 @@ import shapely
 from ..base.arrays import Bools, Floats, Ints, Objects
 from ..base.geometry import inside
 from .barriers import Barriers
+from .choices import Drawn, nothing_drawn
 from .design import Houses
 from .existing import Existing
 from .findings import Finding
@@ -28,46 +29,6 @@ class Crs:
     wkt: str
     name: str
     epsg: int | None = None
-
-
-@dataclass(frozen=True)
-class ChoiceKind:
-    label: str
-    shape: str
-    field: str = ""
-    words: tuple[str, ...] = ()
-    """What `field` may hold; empty for a number."""
-    since: int = 1
-    """The result format that first had it."""
-
-
-CHOICES = {
-    "routes": ChoiceKind("Route choices", "LineString", "action", ("route", "forbid", "prefer")),
-    "no_go": ChoiceKind("No-go areas", "Polygon"),
-    "zones": ChoiceKind(
-        "Zone choices", "Polygon", "system", ("gravity", "pressure", "vacuum", "sewer", "none", "onsite")
-    ),
-    "vacuum_stations": ChoiceKind("Vacuum station sites", "Point"),
-    "inflows": ChoiceKind("Extra inflows", "Point", "flow_ls"),
-    "catchments": ChoiceKind("Rain catchments", "Polygon", "runoff"),
-    "plant_sites": ChoiceKind("Sites for plants", "Point", since=2),
-    "no_onsite": ChoiceKind("Areas with no on-site plants", "Polygon", since=2),
-}
-
-
-@dataclass
-class Drawn:
-    """Single-part shapes, each with the value of its layer's one field."""
-
-    shapes: Objects = field(default_factory=lambda: np.empty(0, object))
-    values: Objects = field(default_factory=lambda: np.empty(0, object))
-
-    def equals(self, other: Drawn) -> bool:
-        same_values = list(map(str, self.values)) == list(map(str, other.values))
-        return same_values and bool(shapely.equals_exact(self.shapes, other.shapes).all())
-
-    def marked(self, *words: str) -> Objects:
-        return self.shapes[np.array([value in words for value in self.values], bool)]
 
 
 @dataclass
@@ -120,7 +81,7 @@ class Site:
     outlet_inverts: Floats
     plants: list[Outlet]
     """What each of the outlets is."""
-    choices: dict[str, Drawn] = field(default_factory=lambda: {name: Drawn() for name in CHOICES})
+    choices: dict[str, Drawn] = field(default_factory=nothing_drawn)
     locks: list[Lock] = field(default_factory=list)
     findings: list[Finding] = field(default_factory=list)
     sources: dict[str, str] = field(default_factory=dict)
@@ -128,3 +89,14 @@ class Site:
     parcels: Parcels | None = None
     """The private parcels, if a layer was given."""
     existing: Existing | None = None
+    outside: Houses = field(default_factory=lambda: Houses(np.empty((0, 2))))
+    """The buildings beyond the study area. They get no sewer, but pipes and stations keep clear of them."""
+
+    @property
+    def all_buildings(self) -> Houses:
+        """Those of the study area, and then the others."""
+        if not len(self.outside):
+            return self.houses
+        buildings = self.houses.take()
+        buildings.extend(self.outside)
+        return buildings

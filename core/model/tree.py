@@ -20,6 +20,8 @@ class Tree:
     graph_node: Ints
     """Each node's number in the street graph, which all candidate trees share."""
     vacuum_site: Bools
+    on_plot: Bools
+    """Whether each node is a plot that the planner offers for a station."""
     weight: Floats
     """How unwelcome a pipe is along each stretch; 1 for a usual street."""
     arcs: Any

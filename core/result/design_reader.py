@@ -15,6 +15,7 @@ from ..base.errors import Problems
 from ..base.text import tr
 from ..model.barriers import BarrierKind, Crossing
 from ..model.design import Design, Devices, Houses
+from ..model.dig import NOT_GIVEN, Dig, Surface
 from ..model.kinds import HOUSE_SYSTEMS, PIPE_SYSTEMS, VALVE_PIT, Edit, NodeKind, OnsiteKind, System
 from ..model.land import Easement
 from ..model.network import Network
@@ -36,6 +37,13 @@ def _xy(table: Table) -> Floats:
 
 def _rows_by_id(ids: Ints) -> dict[Any, int]:
     return {own: row for row, own in enumerate(ids.tolist())}
+
+
+def moved_rows(tables: Tables, layer: str) -> Ints:
+    """Return the rows of the stations or the plants that no longer stand on their nodes."""
+    place = dict(zip(tables["nodes"]["id"], tables["nodes"].shapes))
+    nodes = np.array([place.get(node) for node in tables[layer]["node"]], object)
+    return np.flatnonzero(shapely.distance(tables[layer].shapes, nodes) > END_TOLERANCE)
 
 
 class DesignReader:
@@ -130,6 +138,8 @@ class DesignReader:
         )
         network.why[at] = np.array(stations["reason"], object)
         network.clearance[at], network.sited[at] = stations.numbers("clear_m"), stations.numbers("sited") > 0
+        network.on_plot[at] = stations.numbers("on_plot") > 0
+        self._refuse_moves()
         self.require("nodes", network.is_station & ~(network.output > 0), tr("It is not in the stations layer."))
 
         at_plants = self.positions("plants", "node", self.node_at)
@@ -183,6 +193,16 @@ class DesignReader:
         np.minimum.at(network.inlet, network.down[sewers], network.invert_dn[sewers].round(3))
         return network
 
+    def _refuse_moves(self) -> None:
+        """Refuse a station or a plant that was moved off its node: its pipes would have to be laid anew."""
+        for layer, remedy in (
+            ("stations", tr("Redesign, which builds it where you put it; or undo that edit.")),
+            ("plants", tr("Undo that edit, move the plant in its input layer, and redesign.")),
+        ):
+            if len(moved := moved_rows(self.tables, layer)):
+                nodes = [self.tables[layer]["node"][row] for row in moved]
+                self.problems.add(layer, tr("It was moved off its node, which a check cannot follow."), remedy, nodes)
+
     def _pipe_fields(self, network: Network, up: Ints, profile: Ints) -> None:
         pipes, profiles = self.tables["pipes"], self.tables["profiles"]
         ground = np.array([text.split() for text in profiles["ground"]] or np.empty((0, 2)), float)
@@ -214,8 +234,16 @@ class DesignReader:
             bore / 1000,
             inverts.T,
         )
-        network.barrels[up], network.price_factor[up] = np.nan_to_num(
-            [self.numbers("pipes", "barrels", 0), self.numbers("pipes", "price_f", 0)]
+        network.barrels[up] = np.nan_to_num(self.numbers("pipes", "barrels", 0))
+        network.dig[up] = np.column_stack(
+            Dig(
+                factor=np.nan_to_num(self.numbers("pipes", "price_f", 0)),
+                rock=np.nan_to_num(pipes.numbers("rock_m"), nan=NOT_GIVEN),
+                water=np.nan_to_num(pipes.numbers("water_m"), nan=NOT_GIVEN),
+                surface=self.positions(
+                    "pipes", "surface", {None: Surface.USUAL, **{each.code: each for each in Surface}}
+                ),
+            )
         )
         network.locked[up], network.off_street[up] = (
             np.nan_to_num([pipes.numbers("locked"), pipes.numbers("off_street")]) != 0
@@ -260,10 +288,12 @@ class DesignReader:
         table = self.tables["buildings"]
         system = self.positions("buildings", "system", HOUSE_SYSTEMS)
         unsewered = np.isin(system, (System.ONSITE, System.SKIPPED))
+        persons = self.numbers("buildings", "persons", -1e-9)
+        other_load = np.nan_to_num(table.numbers("other_ld")) / self.settings.parameters.litres_per_day
         return Houses(
             _xy(table),
             table.numbers("ground_m"),
-            self.numbers("buildings", "persons", -1e-9),
+            persons,
             np.array(table["src_id"], object),
             system,
             np.where(unsewered, -1, self.positions("buildings", "node", self.node_at, unsewered)),
@@ -281,4 +311,14 @@ class DesignReader:
             certainty=table.numbers("certainty"),
             existing=table.numbers("existing") > 0,
             private=table.numbers("on_plots"),
+            place=np.array(table["place"], object),
+            use=np.array(table["use"], object),
+            other_load=other_load.round(6),
+            # A home's PE follow its persons, which may have been edited.
+            other_pe=np.where(other_load > 0, np.fmax(table.numbers("pe") - persons, 0), 0).round(6),
+            beds=np.nan_to_num(table.numbers("beds")),
+            months=np.nan_to_num(table.numbers("months"), nan=12),
+            year=table.numbers("year"),
+            growth=table.numbers("growth"),
+            rock=np.nan_to_num(table.numbers("rock_m"), nan=NOT_GIVEN),
         )

@@ -5,7 +5,10 @@ from __future__ import annotations
 import numpy as np
 import shapely
 
-from ..economics.bill import ONSITE_ITEMS, STATION_ITEMS, Bill, Item
+from ..base.arrays import Floats
+from ..base.forest import totals
+from ..economics.bill import Bill
+from ..economics.items import ONSITE_ITEMS, STATION_ITEMS, Item
 from ..settings.unit_cost import RemedyKind
 from ..systems.stations.duty import SUMP, WELL_DEPTH
 from ..systems.upgrades import spare_flows
@@ -27,12 +30,17 @@ def _source_fields(bill: Bill) -> Row:
     }
 
 
+def _rock(bill: Bill) -> Floats:
+    """Return the cost of the rock at each house. It goes with the house's device, or else with its drain."""
+    return bill.by_row("capex", len(bill.analysis.design.houses), Item.HOUSE_ROCK)
+
+
 def _house_devices(bill: Bill) -> Row:
     analysis = bill.analysis
     devices, sources, count = analysis.design.devices, analysis.pumped.sources, len(analysis.design.devices)
     (working, balancing), is_pump = analysis.tanks, devices.model >= 0
     reserve = is_pump * analysis.parameters.device_reserve / 1000
-    pumps = analysis.settings.pumps
+    houses, pumps = analysis.design.houses, analysis.settings.pumps
     return {
         "geometry": points(devices.xy),
         "node": analysis.network.node_id[devices.node],
@@ -40,13 +48,13 @@ def _house_devices(bill: Bill) -> Row:
         "model": np.array([*(pump.model for pump in pumps), None], object)[devices.model],
         "ground_m": devices.ground,
         "units": devices.units,
-        "persons": analysis.design.persons_at_devices(),
+        "persons": totals(houses.device, houses.persons, count),
         "conn_mm": 1000 * devices.od,
         "volume_m3": working + balancing + reserve,
         "work_m3": working,
         "balance_m3": balancing,
         "reserve_m3": reserve,
-        "cost": bill.capex_by_row(count, Item.HOUSE_PUMP, Item.VALVE_PIT),
+        "cost": bill.capex_by_row(count, Item.HOUSE_PUMP, Item.VALVE_PIT) + totals(houses.device, _rock(bill), count),
         **{
             name: spread(count, (sources.device, values[: sources.houses]))
             for name, values in _source_fields(bill).items()
@@ -66,7 +74,7 @@ def _station_devices(bill: Bill) -> Row:
         "node": network.node_id[nodes],
         "kind": node_kinds(network)[nodes],
         "ground_m": network.ground[nodes],
-        "persons": analysis.loads.persons[nodes],
+        "persons": analysis.design.above(analysis.design.houses.persons)[nodes],
         "volume_m3": [plants[node].vessel if node in plants else analysis.wells[node].volume for node in nodes],
         "kwh_year": block["kwh_year"] + for_air,
         "kwh_states": block["kwh_states"] + for_air,
@@ -93,7 +101,8 @@ def devices_table(bill: Bill) -> Table:
     for item in ONSITE_ITEMS:
         line = bill.lines[item]
         place = {"geometry": points(houses.xy[line.rows]), "ground_m": houses.ground[line.rows]}
-        blocks.append({**place, "kind": item.value, "persons": houses.persons[line.rows], "cost": line.capex})
+        cost = line.capex + _rock(bill)[line.rows]
+        blocks.append({**place, "kind": item.value, "persons": houses.persons[line.rows], "cost": cost})
     table = Table.of("devices", *blocks)
     table.columns["id"] = list(range(1, len(table) + 1))
     return table
@@ -125,6 +134,7 @@ def stations_table(bill: Bill) -> Table:
             "spare0_ls": 1000 * network.pumps_spare_before[node],
             "spare_ls": 1000 * spare[node],
             "old_ls": 1000 * network.old_output[node],
+            "on_plot": network.on_plot[node],
             "clear_m": network.clearance[node],
             "sited": network.sited[node] if np.isfinite(network.clearance[node]) else None,
         }

@@ -95,8 +95,8 @@ def variant_name(row: Row) -> str:
 
 
 def grouped_findings(tables: Tables) -> list[list[Row]]:
-    """Findings of one kind together, the gravest first. Each row also has its place in the layer."""
+    """Findings of one kind together, the gravest first. Each row also has its position in the layer."""
     groups: dict[tuple[str, str], list[Row]] = {}
-    for place, row in enumerate(tables["findings"].rows()):
-        groups.setdefault((row["severity"], row["code"]), []).append({**row, "place": place})
+    for position, row in enumerate(tables["findings"].rows()):
+        groups.setdefault((row["severity"], row["code"]), []).append({**row, "position": position})
     return list(groups.values())

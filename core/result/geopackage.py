@@ -18,7 +18,7 @@ from ..base.text import LANGUAGES, Text, tr
 from ..model.site import Crs
 from .migration import up_to_date
 from .safe_write import new_file
-from .schema import FORMAT_VERSION, LAYERS, TRANSLATED, Field
+from .schema import FORMAT_VERSION, LAYERS, TRANSLATED, WITH_MESSAGES, Field
 from .spatial_index import EXTENSIONS_TABLE, add_spatial_index
 from .styles import styles_of
 from .tables import Table, Tables
@@ -144,7 +144,7 @@ def read_geopackage(path: Path) -> Tables:
         raise _damaged(path, error) from error
     tables = Tables(Crs(wkt, name, code if authority == "EPSG" else None), layers)
     known = {row[language]: Text.of(row, language) for row in layers["texts"].rows() for language in LANGUAGES}
-    for table in layers.values():
+    for table in map(layers.__getitem__, WITH_MESSAGES):
         for field in table.columns.keys() & TRANSLATED:
             table.columns[field] = [known.get(cell, cell) for cell in table[field]]
     return up_to_date(tables, version)

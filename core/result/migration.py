@@ -13,7 +13,7 @@ NOT_COSTED_IN_1 = ("pipe_upkeep", "existing_upkeep", "civil_share", "onsite_civi
 NOT_COSTED_IN_2 = (
     *("gravity_deep", "sewer_flushing", "main_flushing", "tee", "under_road", "chamber", "public_share"),
     *("division_valve", "biofilter", "pump_station_per_kw", "pump_station_per_depth", "station_site"),
-    "cut_out",
+    *("cut_out", "station_plot", "main_per_wet_depth", "surface_usual"),
 )
 RULES_OF_2 = {"well_diameter": "1.2", "station_reserve": "0"}
 

@@ -9,9 +9,19 @@ import shapely
 
 from ..base.arrays import Floats, Ints, Objects
 from ..base.forest import greatest, totals
-from ..economics.bill import DRAIN_ITEMS, PIPE_ITEMS, PLANT_ITEMS, PRESSURE_CONNECTION_ITEMS, REMEDY_ITEMS, Bill, Item
+from ..economics.bill import Bill
+from ..economics.items import (
+    DRAIN_ITEMS,
+    PIPE_ITEMS,
+    PLANT_ITEMS,
+    PRESSURE_CONNECTION_ITEMS,
+    REMEDY_ITEMS,
+    TRENCH_ITEMS,
+    Item,
+)
 from ..hydraulics.friction import area
 from ..layout.labels import node_labels
+from ..model.dig import NOT_GIVEN, Dig, Surface
 from ..model.kinds import NodeKind, OnsiteKind, System, alternative_codes, system_codes
 from ..model.network import Network
 from ..systems.analysis import Analysis
@@ -38,6 +48,10 @@ def spread(count: int, *parts: tuple[Any, Any]) -> Floats:
     return whole
 
 
+def given(depths: Floats) -> Floats:
+    return np.where(depths == NOT_GIVEN, np.nan, depths)
+
+
 def _pressures(analysis: Analysis) -> Floats:
     pumped, vacuum = analysis.pumped, analysis.vacuum
     return spread(
@@ -53,6 +67,7 @@ def pipes_table(bill: Bill) -> Table:
     system = np.where(pumped.rising, "rising", system_codes(network.system))
     by_velocity = (gravity.slope < 0.995 / (1000 * network.od[sewers])) & (parameters.slope_rule == "one_over_d")
     mixture = (vacuum.sewage + vacuum.air) / network.barrels / area(network.bore)
+    dig = Dig.of(network.dig)
     block: Row = {
         "geometry": network.lines(),
         "id": network.pipe_id,
@@ -63,7 +78,8 @@ def pipes_table(bill: Bill) -> Table:
         "length_m": network.length,
         "od_mm": 1000 * network.od,
         "id_mm": 1000 * network.bore,
-        "persons": analysis.loads.persons,
+        "persons": analysis.design.above(analysis.design.houses.persons),
+        "pe": analysis.design.above(analysis.design.houses.pe),
         "flow_ls": 1000
         * spread(
             count,
@@ -91,6 +107,7 @@ def pipes_table(bill: Bill) -> Table:
         "cost": bill.capex_by_row(
             count,
             *PIPE_ITEMS,
+            *TRENCH_ITEMS,
             Item.CROSSING,
             Item.EASEMENT,
             Item.NEW_PIPE,
@@ -106,7 +123,10 @@ def pipes_table(bill: Bill) -> Table:
         "air_ls": spread(count, (suction, 1000 * vacuum.air / network.barrels)),
         "lift_m": spread(count, (suction, vacuum.lift)),
         "off_street": network.off_street,
-        "price_f": network.price_factor,
+        "price_f": dig.factor,
+        "surface": np.array([None, *(each.code for each in Surface if each)], object)[dig.surface.astype(int)],
+        "rock_m": given(dig.rock),
+        "water_m": given(dig.water),
         "pers_along": network.along,
         "mean_ls": 1000 * analysis.loads.mean / network.barrels,
         "existing": network.existing,
@@ -193,6 +213,15 @@ def buildings_table(analysis: Analysis) -> Table:
         "margin": houses.margin,
         "room_m2": houses.room,
         "street_m": houses.to_street,
+        "place": houses.place,
+        "use": houses.use,
+        "beds": houses.beds,
+        "pe": houses.pe,
+        "other_ld": houses.other_load * analysis.parameters.litres_per_day,
+        "months": np.where(houses.other_load > 0, houses.months, np.nan),
+        "year": houses.year,
+        "growth": houses.growth,
+        "rock_m": given(houses.rock),
         "existing": houses.existing,
         "on_plots": houses.private,
         "tee_m": np.where(houses.node >= 0, houses.connection.tee, np.nan),
@@ -205,6 +234,7 @@ def connections_table(bill: Bill) -> Table:
     network, houses, devices = design.network, design.houses, design.devices
     drains, pumped = bill.lines[Item.DRAIN], bill.lines[Item.PRESSURE_CONNECTION]
     crossings = bill.by_row("capex", len(houses), Item.CONNECTION_CROSSING)
+    rock = bill.by_row("capex", len(houses), Item.HOUSE_ROCK) * (houses.device < 0)
     return Table.of(
         "connections",
         {
@@ -214,7 +244,7 @@ def connections_table(bill: Bill) -> Table:
             "length_m": drains.quantity,
             "od_mm": DRAIN_OD,
             "public_m": bill.by_row("quantity", len(houses), Item.PUBLIC_DRAIN)[drains.rows],
-            "cost": (bill.by_row("capex", len(houses), *DRAIN_ITEMS) + crossings)[drains.rows],
+            "cost": (bill.by_row("capex", len(houses), *DRAIN_ITEMS) + crossings + rock)[drains.rows],
             "system": System.GRAVITY.code,
             "device": ids(houses.device[drains.rows]),
             "building": houses.id[drains.rows],

@@ -9,7 +9,8 @@ import shapely
 
 from ..base.columns import listed
 from ..base.geometry import part_of
-from ..economics.bill import Bill, Item
+from ..economics.bill import Bill
+from ..economics.items import Item
 from .tables import Table
 
 

@@ -8,7 +8,8 @@ import numpy as np
 import shapely
 
 from ..base.forest import totals
-from ..economics.bill import PLANT_ITEMS, Bill, Item
+from ..economics.bill import Bill
+from ..economics.items import PLANT_ITEMS, Item
 from ..model.outlet import Outlet, PlantKind
 from ..settings.settings import DAY
 from ..systems.treatment.balance import BOD_PER_PE
@@ -26,7 +27,11 @@ def plants_table(bill: Bill) -> Table:
     )
     rows = []
     for node, balance in analysis.balances.items():
-        outlet, works, load = network.outlet[node], bill.works[node], balance.load * analysis.parameters.growth
+        outlet, works, load = (
+            network.outlet[node],
+            bill.works[node],
+            balance.load * analysis.parameters.growth + balance.reserve,
+        )
         rows.append(
             {
                 "geometry": [shapely.Point(network.xy[node])],

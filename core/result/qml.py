@@ -82,8 +82,8 @@ def arrow(code: str, size: float, offset: float) -> Part:
     )
 
 
-def fill(code: str, alpha: int, style: str = "solid", outline: str = "solid") -> Part:
-    edge = {"outline_color": colour(code, 200), "outline_width": 0.25, "outline_style": outline}
+def fill(code: str, alpha: int, style: str = "solid", outline: str = "solid", width: float = 0.25) -> Part:
+    edge = {"outline_color": colour(code, 200), "outline_width": width, "outline_style": outline}
     return Part("SimpleFill", {"color": colour(code, alpha), "style": style, **edge})
 
 

@@ -8,7 +8,9 @@ from ..base.arrays import Bools, Floats
 from ..base.columns import listed
 from ..base.forest import totals
 from ..base.text import joined, tr
-from ..economics.bill import PIPE_ITEMS, RUNNING_ITEMS, Bill, Item
+from ..economics.bill import Bill
+from ..economics.items import PIPE_ITEMS, RUNNING_ITEMS, Item
+from ..model.dig import Dig, Surface
 from ..model.names import MODEL_NAMES, model_name, name_of, pipe_name
 from ..settings.catalogue import Pump
 from .tables import Table
@@ -23,6 +25,10 @@ BY_LENGTH = (
     Item.PUBLIC_DRAIN,
     Item.PUBLIC_CONNECTION,
 )
+UNITS = {
+    **dict.fromkeys((Item.ROCK, Item.PIT_ROCK, Item.HOUSE_ROCK), "m³"),
+    **dict.fromkeys((Item.SURFACE, Item.DEWATERING), "m²"),
+}
 DEPTH_CLASSES = (1.5, 2.0, 2.5, 3.0, 4.0, 5.0, 6.0)
 """Metres to the invert, each the deepest of its class."""
 
@@ -33,7 +39,7 @@ def quantities_table(bill: Bill) -> Table:
     for item, line in bill.lines.items():
         if item in RUNNING_ITEMS:
             continue
-        unit = "m" if item in BY_LENGTH else tr("pcs")
+        unit = "m" if item in BY_LENGTH else UNITS.get(item) or tr("pcs")
         for name, chosen in _varieties(bill, item, pipe_name(item.value)):
             quantity, cost = line.quantity[chosen].sum(), line.capex[chosen].sum()
             rows.append(
@@ -55,6 +61,9 @@ def _varieties(bill: Bill, item: Item, name: str) -> list[tuple[str, Bools]]:
     if item == Item.HOUSE_PUMP:
         pumps, models = bill.analysis.settings.pumps, design.devices.model[rows]
         return [(_pump_name(pumps[model]), models == model) for model in np.unique(models)]
+    if item == Item.SURFACE:
+        surfaces = Dig.of(design.network.dig[rows]).surface
+        return [(joined([name, name_of(Surface(each).code)], ": "), surfaces == each) for each in np.unique(surfaces)]
     if item == Item.MANHOLE:
         return _by_depth(name, np.ones(len(rows), bool), (design.network.ground - design.network.invert_up)[rows])
     if item in (Item.CROSSING, Item.CONNECTION_CROSSING):

@@ -4,16 +4,18 @@ from __future__ import annotations
 
 import numpy as np
 
+from ..base.arrays import Objects
 from ..economics.priced_settings import PricedSettings
 from ..explain.outcome import Outcome
-from ..model.base_map import BaseMap
+from ..model.base_map import BaseMap, MapLayer
+from ..model.choices import CHOICES, Drawn
 from ..model.existing import SetAside
 from ..model.findings import Finding
 from ..model.kinds import HOUSE_SYSTEMS, System
-from ..model.site import CHOICES, Drawn, Lock
+from ..model.site import Lock
 from ..model.zone import TippingPoint, Variant, Zone
 from ..systems.analysis import Analysis
-from .design_reader import EDIT_TOLERANCE, DesignReader
+from .design_reader import EDIT_TOLERANCE, DesignReader, moved_rows
 from .schema import BASE_MAP, INPUT_KEY
 from .stored_settings import stored, stored_settings
 from .tables import Table, Tables
@@ -23,10 +25,7 @@ def stored_choices(tables: Tables) -> dict[str, Drawn]:
     choices = {}
     for name, kind in CHOICES.items():
         table = tables[f"choice_{name}"]
-        values = (
-            np.array(table[kind.field], object if kind.words else float) if kind.field else np.full(len(table), None)
-        )
-        choices[name] = Drawn(table.shapes, values.astype(object))
+        choices[name] = Drawn.of(kind, table.shapes, {each.name: table[each.stored] for each in kind.fields})
     return choices
 
 
@@ -80,9 +79,9 @@ def restore(tables: Tables, settings: PricedSettings | None = None) -> Outcome:
     )
 
 
-def _base_layer(table: Table) -> Drawn:
+def _base_layer(table: Table) -> MapLayer:
     (values,) = table.columns.values()
-    return Drawn(table.shapes, np.array(values, object))
+    return MapLayer(table.shapes, np.array(values, object))
 
 
 def is_edited(tables: Tables) -> bool:
@@ -95,10 +94,20 @@ def is_edited(tables: Tables) -> bool:
     return not np.allclose(now, written, rtol=0, atol=EDIT_TOLERANCE)
 
 
+def moved_stations(tables: Tables) -> Objects:
+    return tables["stations"].shapes[moved_rows(tables, "stations")]
+
+
+def _with_stations_put_back(tables: Tables) -> Tables:
+    stations, place = tables["stations"], dict(zip(tables["nodes"]["id"], tables["nodes"].shapes))
+    shapes = np.array([place.get(node) for node in stations["node"]], object)
+    return Tables(tables.crs, {**tables.layers, "stations": Table(stations.columns, shapes)})
+
+
 def locks_of(tables: Tables) -> list[Lock]:
     if not any(tables["pipes"]["locked"]):
         return []
-    analysis = restore(tables).analysis
+    analysis = restore(_with_stations_put_back(tables)).analysis
     network = analysis.network
     return [
         Lock(

@@ -5,8 +5,8 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 
 from ..base.text import Text, joined, tr
+from ..model.choices import CHOICES
 from ..model.names import unit_name
-from ..model.site import CHOICES
 
 FORMAT_VERSION = 3
 TABLE_KEY, INPUT_KEY = "table.", "input."
@@ -14,7 +14,7 @@ TABLE_KEY, INPUT_KEY = "table.", "input."
 MONEY = "¤"
 BASE_MAP = {"map_streets": "streets", "map_buildings": "footprints", "map_barriers": "barriers"}
 """Layers of one field each, and the parts of a `BaseMap` that they hold."""
-TRANSLATED = {"reason", "message", "remedy", "item", "unit"}
+TRANSLATED = {"reason", "message", "remedy", "item", "unit", "place", "name"}
 
 
 @dataclass(frozen=True)
@@ -79,6 +79,9 @@ SHARES = (
 EXISTS, SOURCE_ID = whole("existing", "Existing"), text("src_id", "Id in the input")
 SPARE = (real("spare0_ls", "Spare capacity before", "l/s", 4), real("spare_ls", "Spare capacity", "l/s", 4))
 MARGIN = since(3, text("alt_system", "Next best system"), real("margin", "Extra cost a year with it", MONEY, 2))
+PLACE = since(3, text("place", "Village"))
+BEDS, LOAD_PE = real("beds", "Beds", "", 6), real("pe", "Load", "PE", 6)
+ROCK = real("rock_m", "Depth of rock", "m", None)
 KEY_VALUE = (text("key", "Key"), text("value", "Value"))
 
 LAYERS = {
@@ -137,7 +140,12 @@ LAYERS = {
                 real("shear_pa", "Shear at the design flow", "Pa"),
                 real("own_n", "Manning's n in its model", "", None),
                 real("most_ls", "Most flow in its model", "l/s", 6),
+                text("surface", "Surface"),
+                ROCK,
+                real("water_m", "Depth of the groundwater", "m", None),
+                LOAD_PE,
             ),
+            *PLACE,
         ),
     ),
     "nodes": LayerSchema(
@@ -157,6 +165,7 @@ LAYERS = {
             real("runoff_m2", "Area that sheds rain", "m²", None),
             COST,
             *since(2, text("label", "Label"), EXISTS, SOURCE_ID),
+            *PLACE,
         ),
     ),
     "buildings": LayerSchema(
@@ -182,8 +191,19 @@ LAYERS = {
                 EXISTS,
             ),
             *MARGIN,
+            *PLACE,
             *since(
-                3, real("room_m2", "Room for a soakaway", "m²", 0), real("street_m", "Way to its own street", "m", 2)
+                3,
+                real("room_m2", "Room for a soakaway", "m²", 0),
+                real("street_m", "Way to its own street", "m", 2),
+                text("use", "Use"),
+                BEDS,
+                LOAD_PE,
+                real("other_ld", "Sewage besides that of residents", "l/d", 6),
+                real("months", "Months in use", "", 6),
+                whole("year", "Year"),
+                real("growth", "Growth", "", None),
+                ROCK,
             ),
         ),
     ),
@@ -205,6 +225,7 @@ LAYERS = {
                 real("onward_m", "From there to the sewer", "m"),
             ),
             *since(3, real("public_m", "Part that is priced as a public pipe", "m")),
+            *PLACE,
         ),
     ),
     "devices": LayerSchema(
@@ -231,6 +252,7 @@ LAYERS = {
             real("head_ver", "Verified head", "m", 2),
             real("blocked", "Chance of being blocked", "", 4),
             real("kwh_states", "Energy a year over all states", "kWh", 1),
+            *PLACE,
         ),
     ),
     "stations": LayerSchema(
@@ -273,7 +295,9 @@ LAYERS = {
                 text("standby", "Standby power"),
                 whole("in_series", "Stations from here to the plant"),
                 real("bottom_m", "Bottom of the well", "m", 2),
+                whole("on_plot", "On a plot of yours"),
             ),
+            *PLACE,
         ),
     ),
     "plants": LayerSchema(
@@ -297,6 +321,7 @@ LAYERS = {
             ANNUAL,
             whole("offered", "Chosen among sites"),
             REASON,
+            *PLACE,
         ),
         since=2,
     ),
@@ -313,11 +338,15 @@ LAYERS = {
             COST,
             *SHARES,
             whole("enters", "It begins on this pipe"),
+            *PLACE,
         ),
         since=2,
     ),
     "easements": LayerSchema(
-        "Easements", "LineString", (ID, whole("pipe", "Pipe"), text("plot", "Plot"), LENGTH, COST, *SHARES), since=2
+        "Easements",
+        "LineString",
+        (ID, whole("pipe", "Pipe"), text("plot", "Plot"), LENGTH, COST, *SHARES, *PLACE),
+        since=2,
     ),
     "plots": LayerSchema("Plots crossed", None, (text("plot", "Plot"), whole("pipes", "Pipes"), LENGTH, COST), since=2),
     "remedies": LayerSchema(
@@ -332,6 +361,7 @@ LAYERS = {
             real("kg_year", "Sulphide taken out in a year", "kg", 1),
             COST,
             ANNUAL,
+            *PLACE,
         ),
         since=2,
     ),
@@ -363,7 +393,30 @@ LAYERS = {
                 real("certainty", "Certainty", "", 3),
                 whole("stage", "Stage"),
             ),
+            *PLACE,
         ),
+    ),
+    "settlements": LayerSchema(
+        "Villages",
+        "MultiPolygon",
+        (
+            text("name", "Name"),
+            BUILDINGS,
+            PERSONS,
+            BEDS,
+            LOAD_PE,
+            whole("sewered", "Sewered buildings"),
+            SYSTEM,
+            LENGTH,
+            real("gravity_m", "Gravity sewers", "m"),
+            real("pumped_m", "Pumped mains", "m"),
+            real("vacuum_m", "Vacuum mains", "m"),
+            whole("stations", "Stations"),
+            real("pers_km", "Persons per km", "", 1),
+            CAPEX,
+            ANNUAL,
+        ),
+        since=3,
     ),
     "findings": LayerSchema(
         "Findings",
@@ -376,6 +429,7 @@ LAYERS = {
             text("message", "Message"),
             text("remedy", "Remedy"),
             whole("of_input", "About the input"),
+            *PLACE,
         ),
     ),
     "comparison": LayerSchema(
@@ -455,5 +509,7 @@ LAYERS = {
     "texts": LayerSchema("Translations", None, (text("en", "English"), text("pl", "Polish"))),
 }
 for _name, _kind in CHOICES.items():
-    _field = text(_kind.field, "Value") if _kind.words else real(_kind.field, "Value", "", None)
-    LAYERS[f"choice_{_name}"] = LayerSchema(_kind.label, _kind.shape, (_field,) if _kind.field else (), _kind.since)
+    _fields = tuple(Field(each.stored, each.type, each.label, each.unit) for each in _kind.fields)
+    LAYERS[f"choice_{_name}"] = LayerSchema(_kind.label, _kind.geometry, _fields, _kind.since)
+WITH_MESSAGES = [name for name in LAYERS if not name.startswith(("choice_", "map_", "texts"))]
+"""The layers whose TRANSLATED fields may hold our words. The others hold only the user's."""

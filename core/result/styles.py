@@ -6,8 +6,8 @@ from typing import Any
 
 from ..base.text import joined, localise, number, tr
 from ..model.barriers import BarrierKind
+from ..model.choices import ACTION, CHOICES, ZONE_SYSTEM, ChoiceKind
 from ..model.names import name_of
-from ..model.site import CHOICES, ChoiceKind
 from .margin_style import by_margin
 from .palette import CERTAINTY_COLOURS, EXISTING_COLOUR, RAMP, REPLACED_COLOUR, SEVERITY_COLOURS, SYSTEM_COLOURS, shade
 from .qml import Label, Part, Rule, Style, arrow, document, fill, line, marker
@@ -40,6 +40,7 @@ DEVICES = (
     ("isolation_valve", "cross2", "#222222", 2.0, STREET_SCALE),
     ("trunk_connection", "cross", "#222222", 2.0, STREET_SCALE),
     ("onsite_plant", "square", SYSTEM_COLOURS["onsite"], 1.7, STREET_SCALE),
+    ("kept", "circle", SYSTEM_COLOURS["onsite"], 2.0, STREET_SCALE),
     ("compact_plant", "diamond", SYSTEM_COLOURS["onsite"], 2.0, STREET_SCALE),
     ("sealed_tank", "square", "#8a6d3b", 1.7, STREET_SCALE),
 )
@@ -61,7 +62,12 @@ CHOICE_COLOURS = {
 }
 CROSSING_COLOURS = {"railway": "#222222", "road": "#d55e00", "bridge": "#777777"}
 """Water is blue."""
-AREA_COLOURS = {"no_go": "#222222", "catchments": "#56b4e9", "no_onsite": "#8a6d3b"}
+AREA_COLOURS = {
+    **{"area": "#222222", "settlements": "#882255", "loads": "#e69f00", "kept_onsite": "#009e73", "ground": "#8a6d3b"},
+    "no_go": "#222222",
+    "catchments": "#56b4e9",
+    "no_onsite": "#8a6d3b",
+}
 BASE_PARTS = {
     "map_streets": line("#bbbbbb", 0.6),
     "map_buildings": fill("#999999", 90),
@@ -234,6 +240,10 @@ def _others(name: str, tables: Tables) -> Style:
         codes = _present(tables, name, "system", ("gravity", "pressure", "vacuum", "onsite"))
         rules = [Rule(name_of(code), _is("system", code), [fill(SYSTEM_COLOURS[code], 32)]) for code in codes]
         return rules, Label('if("system" <> \'onsite\', "id", NULL)', 80_000, 10, bold=True)
+    if name == "settlements":
+        return [Rule(tr("Villages"), "", [fill("#555555", 0, "no", "dot", 0.3)])], Label(
+            '"name"', 200_000, 11, bold=True
+        )
     if name == "findings":
         looks_by_severity = {
             "error": ("diamond", 5.5, 0),
@@ -281,16 +291,16 @@ def _others(name: str, tables: Tables) -> Style:
     return (choice_rules(name.removeprefix("choice_")) if LAYERS[name].geometry else []), None
 
 
-def choice_rules(name: str) -> list[Rule]:
-    kind = CHOICES[name]
+def choice_rules(name: str, kind: ChoiceKind | None = None) -> list[Rule]:
+    kind = kind or CHOICES[name]
     if name == "routes":
         styles = {"route": "dash", "forbid": "dot", "prefer": "solid"}
         return [
             Rule(name_of(word), _is("action", word), [line(CHOICE_COLOURS[word], 1.8, styles[word])])
-            for word in kind.words
+            for word in ACTION.words
         ]
     if name == "zones":
-        words = [word for word in kind.words if word != "onsite"]
+        words = [word for word in ZONE_SYSTEM.words if word != "onsite"]
         return [
             Rule(
                 name_of(word),
@@ -299,11 +309,19 @@ def choice_rules(name: str) -> list[Rule]:
             )
             for word in words
         ]
-    part = (
-        marker("star" if name == "vacuum_stations" else "square", "#e69f00", 4.5)
-        if kind.shape == "Point"
-        else fill(AREA_COLOURS[name], 140, "diagonal_x")
-    )
+    if kind.shape == "Point":
+        is_station = name in ("vacuum_stations", "station_sites")
+        part = marker(
+            "star" if is_station else "square",
+            AREA_COLOURS.get(name, "#e69f00"),
+            4.5 if name not in AREA_COLOURS else 3,
+        )
+    elif kind.shape == "LineString":
+        part = line(AREA_COLOURS[name], 1.8, "dash")
+    elif name in ("area", "settlements"):
+        part = fill(AREA_COLOURS[name], 0, "no", "dash", 0.6)
+    else:
+        part = fill(AREA_COLOURS[name], 140, "diagonal_x")
     return [Rule(tr(kind.label), "", [part])]
 
 
@@ -315,15 +333,19 @@ def as_qml(name: str, style: Style, language: str, currency: str = "") -> str:
     widgets: dict[str, Any] = (
         {"locked": ("CheckBox", {"CheckedState": 1, "UncheckedState": 0})} if name == "pipes" else {}
     )
-    if (kind := CHOICES.get(name.removeprefix("choice_"))) and name != "zones" and kind.words:
-        widgets[kind.field] = ("ValueMap", {"map": {localise(name_of(word), language): word for word in kind.words}})
+    if name.startswith("choice_") and name != "choice_zones":
+        for field in filter(lambda field: field.words, CHOICES[name.removeprefix("choice_")].fields):
+            widgets[field.name] = (
+                "ValueMap",
+                {"map": {localise(name_of(word), language): word for word in field.words}},
+            )
     return document(rules, label, aliases, widgets)
 
 
 def drawn_qml(name: str, kind: ChoiceKind, language: str) -> str:
     """For a layer that the dock draws into: a choice, or else the plant."""
     if name in CHOICES:
-        return as_qml(f"choice_{name}", (choice_rules(name), None), language)
+        return as_qml(f"choice_{name}", (choice_rules(name, kind), None), language)
     return document([Rule(localise(tr(kind.label), language), "", [marker("square", "#222222", 4.5)])], None, {}, {})
 
 

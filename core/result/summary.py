@@ -8,8 +8,8 @@ import numpy as np
 
 from ..base.columns import listed
 from ..base.text import RESOURCES
-from ..economics.bill import Item
 from ..economics.finance import Finance
+from ..economics.items import Item
 from ..economics.uncertainty import cost_ranges
 from ..explain.comparison import LOCAL
 from ..explain.outcome import Outcome
@@ -56,6 +56,8 @@ def summary_of(outcome: Outcome, finance: Finance, findings: list[Finding]) -> R
         "buildings": len(houses),
         **{f"buildings_{code}": int((houses.system == system).sum()) for code, system in HOUSE_SYSTEMS.items()},
         "persons": round(float(houses.persons.sum()), 1),
+        "beds": round(float(houses.beds.sum()), 1),
+        "pe": round(float(houses.pe.sum()), 1),
         "length_m": round(analysis.design.counted_length, 1),
         "existing_m": round(float(network.length[network.existing].sum()), 1),
         "replaced_m": round(float(bill.lines[Item.NEW_PIPE].quantity.sum()), 1),
@@ -92,4 +94,4 @@ def _local_saving(outcome: Outcome, annual: float) -> float:
 
 
 def _rounded(value: float, digits: int) -> float | str:
-    return round(float(value), digits) if np.isfinite(value) else ""
+    return round(float(value), digits) + 0.0 if np.isfinite(value) else ""

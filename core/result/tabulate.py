@@ -6,7 +6,6 @@ from dataclasses import asdict
 
 import numpy as np
 
-from ..base.arrays import Floats
 from ..base.forest import totals
 from ..base.text import LANGUAGES, Text, localise
 from ..economics.bill import Bill
@@ -15,9 +14,10 @@ from ..economics.stages import Stage, stages
 from ..explain.comparison import variant_of
 from ..explain.outcome import Outcome
 from ..explain.overall import overall_findings
+from ..model.choices import CHOICES
 from ..model.findings import ERROR, SEVERITIES, Finding
 from ..model.kinds import NodeKind
-from ..model.site import CHOICES
+from ..model.places import Places
 from ..settings.catalogue_tables import as_csv
 from ..systems.checks import findings_of
 from .device_tables import devices_table, remedies_table, stations_table
@@ -33,7 +33,8 @@ from .network_tables import (
 from .passage_tables import crossings_table, easements_table, plots_table
 from .plants_table import plants_table
 from .quantities import quantities_table
-from .schema import BASE_MAP, INPUT_KEY, LAYERS, TABLE_KEY, TRANSLATED
+from .schema import BASE_MAP, INPUT_KEY, LAYERS, TABLE_KEY, TRANSLATED, WITH_MESSAGES
+from .settlements_table import name_places, settlements_table, zone_places
 from .summary import summary_of
 from .tables import Row, Table, Tables
 
@@ -48,7 +49,7 @@ def tabulate(outcome: Outcome) -> Tables:
     # The last variant is this design, which an edit may have changed.
     own = variant_of(outcome.comparison[-1].variant if outcome.comparison else "checked", bill, errors)
     finance, order = Finance(bill), stages(bill, len(outcome.zones))
-    easements = easements_table(bill)
+    easements, outlet = easements_table(bill), tuple(analysis.network.xy[analysis.network.kind == NodeKind.PLANT][0])
     layers = {
         "pipes": pipes_table(bill),
         "nodes": nodes_table(bill),
@@ -67,7 +68,7 @@ def tabulate(outcome: Outcome) -> Tables:
         ),
         "lifts": lifts_table(analysis),
         "zones": _zones(outcome, bill, order),
-        "findings": _findings(found, analysis.network.xy[analysis.network.kind == NodeKind.PLANT][0]),
+        "findings": _findings(found, outlet),
         "comparison": Table.of("comparison", *map(asdict, [*outcome.comparison[:-1], own])),
         "quantities": quantities_table(bill),
         "finance": _finance(finance),
@@ -76,10 +77,25 @@ def tabulate(outcome: Outcome) -> Tables:
         "parameters": Table.of_pairs("parameters", _parameters(outcome)),
         "profiles": profiles_table(analysis.network),
     }
+    places = Places(analysis.design.houses)
+    layers["settlements"] = settlements_table(bill, places, outcome.choices["settlements"])
+    for name in (
+        "pipes",
+        "nodes",
+        "connections",
+        "devices",
+        "stations",
+        "plants",
+        "crossings",
+        "remedies",
+        "easements",
+    ):
+        name_places(layers[name], places)
+    # A finding about no place is drawn at the outlet.
+    name_places(layers["findings"], places, [bool(each.feature or each.xy not in (None, outlet)) for each, _ in found])
     for name, drawn in outcome.choices.items():
-        layers[f"choice_{name}"] = Table.of(
-            f"choice_{name}", {"geometry": drawn.shapes, CHOICES[name].field: drawn.values}
-        )
+        fields = {each.stored: drawn.fields[each.name] for each in CHOICES[name].fields}
+        layers[f"choice_{name}"] = Table.of(f"choice_{name}", {"geometry": drawn.shapes, **fields})
     for name, part in BASE_MAP.items():
         drawn, (field,) = getattr(outcome.base_map, part), LAYERS[name].fields
         layers[name] = Table.of(name, {"geometry": drawn.shapes, field.name: drawn.values})
@@ -90,7 +106,7 @@ def in_language(tables: Tables, language: str) -> Tables:
     """The same result with its messages in `language`, and their translations listed."""
     texts: dict[str, Text] = {}
     layers = dict(tables.layers)
-    for name in ("buildings", "stations", "plants", "zones", "findings", "quantities", "set_aside"):
+    for name in WITH_MESSAGES:
         columns = dict(layers[name].columns)
         for field in columns.keys() & TRANSLATED:
             versions = {cell: localise(cell, language) for cell in set(columns[field])}
@@ -126,8 +142,9 @@ def _zones(outcome: Outcome, bill: Bill, order: list[Stage]) -> Table:
         "system": [zone.system.code for zone in zones],
         "buildings": buildings,
         "persons": persons,
+        "place": zone_places(houses, count),
         "length_m": length,
-        "pers_km": 1000 * persons / np.where(length > 0, length, np.nan),
+        "pers_km": 1000 * totals(houses.zone, houses.registered, count) / np.where(length > 0, length, np.nan),
         "capex": bill.by_zone("capex", count),
         "annual": bill.by_zone("annual", count),
         "alt_system": [None if zone.alt_system is None else zone.alt_system.code for zone in zones],
@@ -143,7 +160,7 @@ def _zones(outcome: Outcome, bill: Bill, order: list[Stage]) -> Table:
     return Table.of("zones", block)
 
 
-def _findings(found: list[tuple[Finding, bool]], outlet: Floats) -> Table:
+def _findings(found: list[tuple[Finding, bool]], outlet: tuple[float, ...]) -> Table:
     names = ("severity", "code", "layer", "feature", "message", "remedy")
     block: Row = {name: [getattr(finding, name) for finding, _ in found] for name in names}
     places = np.array([finding.xy or outlet for finding, _ in found]).reshape(-1, 2)

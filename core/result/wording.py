@@ -11,9 +11,9 @@ from ..model.names import choice_name, model_name, name_of
 from ..settings.parameters import Declaration
 from .schema import ANNUAL, BUILDINGS, CAPEX, ENERGY, LAYERS, MONEY, PERSONS, SYSTEM, real, text, whole
 
-CODED = ("system", "alt_system", "kind", "variant", "severity", "onsite", "country", "standby")
+CODED = ("system", "alt_system", "kind", "variant", "severity", "onsite", "country", "standby", "use", "surface")
 FLAGS = (
-    *("locked", "off_street", "existing", "sited", "new", "offered", "enters"),
+    *("locked", "off_street", "existing", "sited", "new", "offered", "enters", "on_plot"),
     *("alt_sized", "close_call", "of_input", "rough", "prices_existing"),
 )
 NUMBER_LISTS = {"outputs", "start_m", "stop_m"}
@@ -51,6 +51,8 @@ SUMMARY = {
         whole("buildings_skipped", "Buildings left out"),
         whole("buildings_existing", "Buildings connected already"),
         PERSONS,
+        real("beds", "Beds", "", 0),
+        real("pe", "Load", "PE", 0),
         real("length_m", "Network", "m", 0),
         real("existing_m", "Existing sewers", "m", 0),
         real("replaced_m", "Pipes to replace", "m", 0),

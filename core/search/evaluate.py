@@ -13,7 +13,7 @@ from ..model.findings import Finding
 from ..model.kinds import System
 from ..systems.analysis import Analysis
 from ..systems.checks import errors_of
-from ..systems.overlays import apply_inflows, lost_locks
+from ..systems.overlays import apply_inflows, empty_plots, lost_locks
 from ..systems.pressure.splitting import Allowances
 from ..systems.siting import with_sites
 from ..systems.sizing import Sized, size
@@ -29,7 +29,7 @@ class Merit(NamedTuple):
     skipped: int
     """Buildings. No design may win by leaving some out."""
     lost_choices: int
-    """The planner's locks and extra inflows that the design leaves out."""
+    """The planner's locks, extra inflows and needed stations that the design leaves out."""
     errors: int
     """A design under a threshold that binds has one more."""
     cost: float
@@ -86,7 +86,9 @@ def _billed(problem: Problem, proposal: Proposal, draft: Draft, analysis: Analys
     objective = settings.parameters.objective if settings.parameters.system == "pressure" else "annual"
     merit = Merit(
         skipped=int((design.houses.system == System.SKIPPED).sum()),
-        lost_choices=len(lost_locks(design, site)) + len(lost_inflows),
+        lost_choices=len(lost_locks(design, site))
+        + len(lost_inflows)
+        + len(empty_plots(design, draft.plan.tree, problem.graph.needed_plots)),
         errors=len(errors) + problem.is_too_sparse(design),
         cost={"annual": bill.annual, "capital": bill.capex, "energy": bill.energy}[objective],
     )

@@ -28,6 +28,7 @@ def house_reasons(plan: EstimatedPlan, drawn: Ints, asked: Ints) -> Objects:
         give(onsite, tr("Connecting it would cost more than on-site treatment, or break the threshold."))
     else:
         give(onsite, tr("Connecting it would cost more than on-site treatment."))
+    give(onsite & houses.keeps_plant, tr("It keeps its own plant, which costs less than connecting it."))
     give(onsite & plan.constraints.must_connect, tr("No pipe of the system asked for can reach it within the limits."))
     give(onsite & ~plan.estimates.sizes.can_pump, tr("It lies too far below its street for any pump in the catalogue."))
     by_rule = onsite & (plan.constraints.house == System.ONSITE) & (asked != System.ONSITE)

@@ -10,7 +10,8 @@ import numpy as np
 from ..base.arrays import Floats
 from ..base.errors import Problems
 from ..economics.priced_settings import PricedSettings
-from ..model.site import CHOICES, Crs, Site
+from ..model.choices import STEERING
+from ..model.site import Crs, Site
 from ..model.tree import Tree
 from ..site.fingerprint import fingerprint
 from ..site.kept_terrain import KeptTerrain
@@ -34,7 +35,7 @@ class Memory:
         """Return the site, reading only what has changed since the last run."""
         if problems.found:
             return load_site(sources, settings, problems, crs, self._terrain)
-        layers = {role: fingerprint(source) for role, source in sources.layers.items() if role not in CHOICES}
+        layers = {role: fingerprint(source) for role, source in sources.layers.items() if role not in STEERING}
         inputs = (
             layers,
             list(map(fingerprint, sources.dem)),

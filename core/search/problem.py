@@ -14,11 +14,13 @@ from ..estimates.estimated_plan import EstimatedPlan
 from ..estimates.estimates import Estimates
 from ..layout.graph import Graph, build_graph, loose_ends
 from ..layout.plant_sites import with_proposed_sites
+from ..model.choices import Drawn
 from ..model.design import Design
 from ..model.kinds import System, is_sewered
-from ..model.site import Drawn, Site
+from ..model.site import Site
 from ..model.tree import Tree
 from ..site.load import for_a_run
+from ..systems.obligation import are_exempt
 from ..systems.today import network_today
 from .router import Router, RouteWeights
 
@@ -39,6 +41,8 @@ class Premises(NamedTuple):
     weights: RouteWeights | None = None
     """Those by which its tree was first grown."""
     handicap: System = System.NONE
+    plots: frozenset[int] = frozenset()
+    """The nodes of the graph at offered plots that are to get a station."""
 
 
 class Proposal(EstimatedPlan):
@@ -80,14 +84,19 @@ class Problem:
     def graph(self) -> Graph:
         return self.router.graph
 
-    def constraints(self, tree: Tree, system: System = System.NONE) -> Constraints:
-        """Return what the planner asks of a tree, with `system` wherever the planner drew nothing."""
-        return Constraints.of(tree, self.site, system)
+    def constraints(self, tree: Tree, system: System = System.NONE, plots: frozenset[int] = frozenset()) -> Constraints:
+        """Return what the planner asks of a tree, with `system` wherever the planner drew nothing.
+
+        The `plots` get a station, besides those that must.
+        """
+        is_excused = are_exempt(tree.houses, self.settings.parameters) | (self.system == System.ONSITE)
+        needs_station = np.isin(tree.graph_node, [*self.graph.needed_plots, *plots])
+        return Constraints.of(tree, self.site, system, is_excused, needs_station)
 
     def propose(self, tree: Tree, premises: Premises) -> Proposal:
         """Return the cheapest plan for a tree. It is solved when its cost is first asked for."""
         constraints, expected = (
-            self.constraints(tree, premises.system).taking_inflows(tree, self.site),
+            self.constraints(tree, premises.system, premises.plots).taking_inflows(tree, self.site),
             premises.expected,
         )
         constraints = replace(constraints, handicap=premises.handicap)
@@ -104,7 +113,7 @@ class Problem:
 
     def alone(self, system: System, outlets: Outlets) -> Problem:
         """Return the problem of one system for the whole site, with no zones or locks of the planner's."""
-        site = replace(self.site, locks=[], choices={**self.site.choices, "zones": Drawn()})
+        site = replace(self.site, locks=[], choices={**self.site.choices, "zones": Drawn.none("zones")})
         return replace(self, site=site, system=system, given=outlets, offered=frozenset())
 
     def with_choices(self, site: Site, settings: PricedSettings) -> Problem | None:

@@ -10,11 +10,12 @@ from typing import NamedTuple
 import numpy as np
 
 from ..base.arrays import Bools, Floats, Ints
-from ..economics.unit_costs import UnitCosts
+from ..economics.unit_costs import REFERENCE_DEPTH, REFERENCE_OD, UnitCosts
 from ..estimates.estimates import crossing_costs, yardstick
 from ..layout.graph import Graph
-from ..layout.segments import PRICE, WEIGHT
+from ..layout.segments import WEIGHT
 from ..layout.trees import AT_OUTLET, OFF_TREE, Arcs
+from ..model.dig import Dig
 from ..model.land import easement_lengths
 from ..model.site import Lock
 from ..model.tree import Tree
@@ -22,6 +23,7 @@ from ..model.tree import Tree
 WANTED_FALL = 0.005
 """The least slope of a 200 mm sewer. Ground that falls less counts as a climb."""
 LAST_ROUTE_WEIGHT = 0.001
+LEAST_DEARNESS = 0.1
 LOCKED_WEIGHT = 0.2
 """A locked pipe's street weighs as little as one that the planner prefers."""
 
@@ -35,11 +37,18 @@ class RouteWeights(NamedTuple):
     """Whether the last run's routes are followed wherever they are still open."""
 
 
+def _dearness(dig: Dig, unit_costs: UnitCosts) -> Floats:
+    """Return what a usual sewer costs in this ground, as a multiple of its price in a usual street."""
+    usual = unit_costs.sewer(REFERENCE_OD, REFERENCE_DEPTH).capital or 1.0
+    extra = unit_costs.for_ground(REFERENCE_OD, REFERENCE_DEPTH, dig).capital
+    return dig.factor * np.maximum(1 + extra / usual, LEAST_DEARNESS)
+
+
 class Router:
     def __init__(self, graph: Graph, unit_costs: UnitCosts, locks: Sequence[Lock] = ()) -> None:
         self.graph, self.arcs = graph, Arcs(graph)
         segments = graph.segments
-        weight = segments.traits[:, WEIGHT] * segments.traits[:, PRICE]
+        weight = segments.traits[:, WEIGHT] * _dearness(Dig.of(self.arcs.digs), unit_costs)
         self.weighted_length = self.arcs.length * weight[self.arcs.segment]
         easements = easement_lengths(self.arcs.easements, self.arcs.length) * unit_costs.easement().annual
         self.weighted_length += (crossing_costs(self.arcs.crossings, unit_costs) + easements) / yardstick(unit_costs)
@@ -77,7 +86,11 @@ class Router:
         graph, cost = self.graph, self.arc_costs(weights)
         placed = graph.houses.node >= 0
         first = placed if wanted is None else placed & wanted
-        rounds = [np.append(graph.houses.node[first], graph.vacuum_sites), graph.houses.node[placed]]
+        rounds = [
+            np.concatenate([graph.houses.node[first], graph.vacuum_sites, graph.needed_plots]),
+            graph.houses.node[placed],
+        ]
+        rounds.append(graph.station_plots)
         leaving = self._grow(cost.tolist(), weights.directness, graph.outlets[sorted(outlets)].tolist(), rounds)
         # An existing network has hundreds of manholes, of which few are joined.
         manholes = graph.outlets[[outlet for outlet in sorted(outlets)[1:] if graph.plants[outlet].joins >= 0]]

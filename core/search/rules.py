@@ -115,7 +115,7 @@ def _with_collecting_mains(draft: Draft) -> Constraints:
 def _dense_enough(problem: Problem, plan: EstimatedPlan, budget: Budget) -> list[Draft]:
     """Seek the least price on sparse pipes at which the threshold holds. Return the drafts that met it, by price."""
     too_low, high_enough, found = 0.0, np.inf, []
-    price = FIRST_PERSON_PRICE * plan.annual / plan.tree.houses.persons.sum()
+    price = FIRST_PERSON_PRICE * plan.annual / plan.tree.houses.load.sum()
     for _ in range(PRICE_STEPS):
         priced = EstimatedPlan(plan.estimates, replace(plan.constraints, person_price=price))
         draft = _with_zones_large_enough(problem, priced, budget)

@@ -13,6 +13,7 @@ from .moves.links import link
 from .moves.nudge import nudge
 from .moves.one_system import one_system, one_system_anew
 from .moves.plants import change_plants, move_only_plant, other_plants
+from .moves.plots import use_plots
 from .moves.reconnect import reconnect
 from .moves.regrow import FIRST_TREES_WORK, regrow, trim
 from .moves.reroute import reroute
@@ -41,6 +42,7 @@ EACH_SYSTEM = Stage((), (one_system,), UNLIMITED, title=tr("Improving the routes
 ROUTES = Stage(
     (trim, reroute, reconnect), (handicap, one_system, regrow, nudge, kick), 80_000, 11, tr("Improving the routes")
 )
+OFFERED_PLOTS = Stage((), (use_plots,), UNLIMITED)
 LONG_ROUTES = ROUTES._replace(work=1_000_000, passes=600)
 ROUTES_BY_EFFORT = {"quick": (), "normal": (ROUTES,), "thorough": (ROUTES, LONG_ROUTES)}
 """Each effort begins with all that the one before it does, and so never costs more."""
@@ -60,4 +62,4 @@ def stages_of(problem: Problem) -> list[Stage]:
     stages += [EACH_SYSTEM_ANEW] * is_mix
     for stage in ROUTES_BY_EFFORT[parameters.effort]:
         stages += [stage, EACH_SYSTEM] if is_mix else [stage]
-    return stages
+    return stages + [OFFERED_PLOTS] * (len(problem.graph.station_plots) > 0)

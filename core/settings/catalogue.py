@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
@@ -162,3 +163,27 @@ class VacuumTables:
             remedy = tr("Give a ratio row for every length and density, and size rows of growing capacity.")
             raise refusal(tr("Vacuum tables"), tr("The table is incomplete."), remedy)
         return cls(lengths, densities, ratios, od, capacity)
+
+
+class UnitLoad(NamedTuple):
+    """What a pupil, a bed or the like brings. NaN litres or PE are those of a home."""
+
+    litres: float
+    pe: float
+    beds: float
+    months: float
+
+
+def read_unit_loads(table: Table) -> dict[str, UnitLoad]:
+    loads, problems = {}, Problems()
+    for row in table:
+        litres, pe = (float(row[column] or "nan") for column in ("litres", "pe"))
+        loads[row["kind"]] = load = UnitLoad(litres, pe, float(row["beds"] or 0), float(row["months"] or 12))
+        if not row["kind"] or row["kind"] in ("home", "other"):
+            cause = tr("{name} cannot be “{value}”.", name="kind", value=row["kind"])
+            problems.add(tr("Unit loads"), cause, tr("Give it another name."))
+        if not 1 <= load.months <= 12:
+            cause = tr("{name} cannot be “{value}”.", name="months", value=row["months"])
+            problems.add(tr("Unit loads"), cause, tr("Allowed: {allowed}.", allowed="1–12"), [row["kind"]])
+    problems.raise_any()
+    return loads

@@ -52,6 +52,9 @@ LAYOUTS = {
         1,
         ("table",),
     ),
+    "unit_loads": Layout(
+        "Unit loads", ("kind", "litres", "pe", "beds", "months", "meaning"), 1, ("kind",), ("source",)
+    ),
 }
 WORDS = ("series", "model", "kind", "key", "meaning", "table", "year", "source")
 NOTES = ("meaning", "unit", "note", "notes", "comment", "description", "opis", "uwagi", "source")

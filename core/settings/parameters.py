@@ -39,6 +39,7 @@ SIZING_ONLY = (
     "houses_per_pit",
     "min_zone",
     "connect_within",
+    "kept_exempt",
     "price_draws",
     "explain",
     "soakaway_area",
@@ -154,11 +155,14 @@ class Parameters:
     peak_day: float = loads(1.5, "Greatest day's sewage over the mean", "", 1, 5)
     peak_hour: float = loads(2.5, "Greatest hour over that day's mean, for the fixed peak", "", 1, 10)
     homes_only: bool = loads(False, "Leave out sheds, garages and other buildings that are not homes")
+    every_building: bool = loads(False, "Count persons in every building, even in outbuildings and halls")
     estimate_persons: bool = loads(False, "Estimate persons from use, footprint and storeys")
     floor_per_person: float = loads(45.0, "Gross floor area per person", "m²", 5, 500)
     total_persons: float = loads(0.0, "Known total to scale the persons to (0: none)", "", 0, 1e7)
     shed_area: float = loads(40.0, "Footprint below which a building may be a shed", "m²", 0, 500)
 
+    hall_area: float = loads(1000.0, "Footprint from which a building among houses may be a hall", "m²", 200, 1e6)
+    villages: str = loads("", "Villages to plan for, by name, with semicolons between (empty: all)")
     vector_crs: str = files("", "CRS of vector layers that name none")
     dem_crs: str = files("", "CRS of a terrain model that names none")
     dem_unit: str = files("auto", "Unit of the terrain's heights", choices=("auto", "m", "ft", "us-ft", "cm"))
@@ -276,6 +280,7 @@ class Parameters:
 
     min_zone: int = zoning(10, "Fewest buildings in a sewered zone", "", 1, 10_000)
     connect_within: float = zoning(50.0, "A house this near a collecting sewer is connected (0: no rule)", "m", 0, 200)
+    kept_exempt: bool = zoning(False, "A house that keeps its on-site plant need not connect")
     soakaway_area: float = zoning(20.0, "Ground that a soakaway needs for a person (0: any will do)", "m²", 0, 200)
     soakaway_to_building: float = zoning(5.0, "Least distance from a soakaway to a building", "m", 0, 30)
     soakaway_to_boundary: float = zoning(3.0, "Least distance from a soakaway to a boundary", "m", 0, 30)

@@ -9,7 +9,7 @@ import numpy as np
 from ..base.arrays import Bools, Floats
 from ..base.errors import Problems, refusal
 from ..base.text import tr
-from .catalogue import PipeSeries, VacuumTables, read_pumps
+from .catalogue import PipeSeries, VacuumTables, read_pumps, read_unit_loads
 from .catalogue_tables import Table
 from .parameters import Parameters
 from .unit_cost import SizingCosts
@@ -29,6 +29,8 @@ class Settings:
         with problems.gathering():
             self.pumps = read_pumps(tables["pumps"])
             self.first_pump = self.pump_index(parameters.device_model)
+        with problems.gathering():
+            self.unit_loads = read_unit_loads(tables["unit_loads"])
         with problems.gathering():
             self.vacuum = VacuumTables.read(tables["vacuum"])
         with problems.gathering():

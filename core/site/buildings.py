@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
 
@@ -11,15 +10,16 @@ import shapely
 
 from ..base.arrays import Bools, Floats, Ints
 from ..base.errors import refusal
-from ..base.text import joined, tr
-from ..model.design import Houses
+from ..base.text import tr
+from ..model.design import HOME, NO_HOME, Houses
 from ..model.findings import INFO, WARNING, Finding
 from ..model.kinds import System
 from ..settings.field_roles import write_roles
-from ..settings.parameters import Parameters, setting
+from ..settings.parameters import Parameters
 from .absent_buildings import why_absent
 from .copies import copies, households
 from .doubts import doubts_about_homes
+from .facts.settlements import address_places
 from .fields import Fields, correcting
 from .layer import NO_WORDS, YES_WORDS, Layer
 from .occupancy import count_persons
@@ -61,13 +61,14 @@ def clean_buildings(
     points[outside] = shapely.point_on_surface(shapes[outside])
     xy = np.column_stack([shapely.get_x(points), shapely.get_y(points)]).round(2)
     absent = why_absent(layer, shapes, parameters, findings)
-    persons, not_home, own_load = count_persons(
-        layer, np.nan_to_num(shapely.area(shapes)), absent.astype(bool), parameters, findings
-    )
+    persons, is_stated, why_empty, load_kind = count_persons(layer, shapes, absent.astype(bool), parameters, findings)
+    not_home = why_empty.astype(bool) | absent.astype(bool)
 
     order = np.lexsort((not_home, persons, xy[:, 1], xy[:, 0]))
     outlines = np.where((shapely.area(shapes) > 0) & ~absent.astype(bool), shapes, np.array(None))
     houses = Houses(xy, persons=persons, source=np.array([str(each) for each in layer.ids], object), outline=outlines)
+    houses.is_stated, houses.place = is_stated, address_places(layer)
+    houses.use = np.where(load_kind.astype(bool), load_kind, np.where(not_home, NO_HOME, HOME).astype(object))
     if beside_sewers:
         houses.said_connected = _said_connected(layer, parameters, findings)
     houses = houses.take(order)
@@ -76,22 +77,17 @@ def clean_buildings(
     houses.leave_out(repeated, System.SKIPPED, tr("It duplicates another building."))
     findings += _about_copies(layer.name, houses, repeated, parameters)
     houses.leave_out(houses.persons == 0, System.SKIPPED, tr("Nobody lives here."))
-    houses.leave_out(not_home[order], System.SKIPPED, tr("It is not a home."))
-    is_absent = absent[order].astype(bool)
-    houses.leave_out(is_absent, System.SKIPPED, absent[order][is_absent])
+    for reasons in (why_empty[order], absent[order]):
+        houses.leave_out(reasons.astype(bool), System.SKIPPED, reasons[reasons.astype(bool)])
+    houses.use[repeated] = houses.use[absent[order].astype(bool)] = None
     houses.persons[houses.system == System.SKIPPED] = 0
     houses.leave_out(np.isnan(houses.xy[:, 0]), System.SKIPPED, tr("Its geometry is missing, unreadable or a line."))
     is_sum = _are_totals(houses)
     houses.leave_out(is_sum, System.SKIPPED, tr("It is the sum of the other rows."))
     houses.persons[is_sum] = 0
-    if not (houses.system == System.NONE).any():
-        reason, _ = Counter(houses.reason).most_common(1)[0]
-        cause = joined([tr("No building has any persons."), tr("The commonest reason is: {reason}", reason=reason)])
-        raise refusal(layer.name, cause, tr("Check the persons field and the filter."))
     findings += doubts_about_homes(layer, shapes, (houses.system == System.NONE)[np.argsort(order)], parameters)
     findings += _about_shared_points(layer.name, houses)
-    if parameters.total_persons:
-        _scale(houses, ~own_load[order], parameters.total_persons, findings)
+    findings += _as_other_loads(layer.name, houses)
     return houses
 
 
@@ -138,21 +134,16 @@ def _about_shared_points(name: str, houses: Houses) -> Iterator[Finding]:
         )
 
 
-def _scale(houses: Houses, residents: Bools, total: float, findings: list[Finding]) -> None:
-    homes = residents & (houses.system == System.NONE)
-    if homes.any():
-        houses.persons[residents] = (houses.persons[residents] * total / houses.persons[homes].sum()).round(6)
-    if total < homes.sum():
+def _as_other_loads(name: str, houses: Houses) -> Iterator[Finding]:
+    """Make the persons that a field gives a school or a hotel its other load: they do not live there."""
+    rows = np.flatnonzero((houses.system == System.NONE) & ~np.isin(houses.use, (HOME, NO_HOME)))
+    houses.other_load[rows] = houses.other_pe[rows] = houses.persons[rows]
+    houses.beds[rows] = houses.persons[rows] * (houses.use[rows] != "school")
+    houses.persons[rows] = 0
+    if len(rows):
         message = tr(
-            "The known total of {total:g} persons is less than one for each of {count:,.0f|building|buildings}.",
-            total=total,
-            count=homes.sum(),
+            "{name}: the persons in schools, hotels and the like count as load, not as residents: {persons:,.0f}.",
+            name=name,
+            persons=houses.other_load.sum(),
         )
-        findings.append(
-            Finding(
-                WARNING,
-                "few_persons",
-                message,
-                tr("Check it, and turn {setting} on if there are any.", setting=setting("homes_only")),
-            )
-        )
+        yield Finding(INFO, "not_residents", message, tr("Enter schools, hotels and the like as other loads."))

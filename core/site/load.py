@@ -13,16 +13,20 @@ from ..base.errors import Problems
 from ..base.geometry import inside
 from ..base.text import tr
 from ..model.barriers import Barriers
+from ..model.choices import CHOICES, FACTS, STEERING, Drawn, nothing_drawn
 from ..model.design import Houses
 from ..model.findings import WARNING, Finding
 from ..model.kinds import System
-from ..model.site import CHOICES, Crs, Drawn, Site, Streets
+from ..model.site import Crs, Site, Streets
+from ..model.soil import Soil
 from ..settings.parameters import Parameters, typed_setting
 from ..settings.settings import Settings
 from .barriers import clean_barriers, with_bridges
 from .buildings import clean_buildings
 from .choices import clean_choices
 from .existing.reading import read_existing
+from .facts.loads import move_to_edges
+from .facts.people import peopled
 from .kept_terrain import KeptTerrain
 from .layer import Layer
 from .outlets import NO_OUTLETS, check_apart, clean_outlets
@@ -38,20 +42,20 @@ BUILDINGS_AT_ONCE = 500
 
 
 def with_choices_read(site: Site, sources: Sources, settings: Settings) -> Site | None:
-    """Return the site with only the planner's layers read anew.
+    """Return the site with only the planner's choices read anew.
 
     Returns None if only a full reading would give the right site, or the right report.
     """
     given = {
         name: layer
         for name, layer in sources.layers.items()
-        if name in CHOICES and not (isinstance(layer, Layer) and not len(layer.shapes))
+        if name in STEERING and not (isinstance(layer, Layer) and not len(layer.shapes))
     }
     problems, findings, layers = Problems(), list[Finding](), dict[str, Layer]()
     if given:
         with problems.gathering():
             layers = project(Sources(given), settings.parameters, problems, findings, site.crs).layers
-    choices = _choices(layers, problems)
+    choices = {**_choices(layers, settings, problems, findings), **{name: site.choices[name] for name in FACTS}}
     if not set(site.choices["routes"].marked("route")) <= set(choices["routes"].marked("route")):
         return None  # A deleted one may have been the way to the plant.
     street_lines = _street_lines(site.streets, choices)
@@ -91,10 +95,12 @@ def load_site(
     layers = projected.layers
     houses = streets = terrain = None
     outlets = NO_OUTLETS
-    choices = _choices(layers, problems)
+    outside, choices = Houses(np.empty((0, 2))), _choices(layers, settings, problems, findings)
     if "buildings" in layers:
         with problems.gathering():
-            houses = clean_buildings(layers["buildings"], parameters, findings, "existing" in layers)
+            every = clean_buildings(layers["buildings"], parameters, findings, "existing" in layers)
+            name, place_names = layers["buildings"].name, layers.get("place_names")
+            houses, outside = peopled(name, every, choices, place_names, settings, findings)
     if "plant" in layers:
         with problems.gathering():
             outlets = clean_outlets(layers["plant"], parameters, findings)
@@ -105,6 +111,8 @@ def load_site(
         with problems.gathering():
             barriers.append(clean_barriers(layers[role], findings))
     anchors = [layers[role].shapes for role in ("buildings", "plant") if role in layers]
+    if houses is not None and (len(outside) or len(choices["loads"])):
+        anchors[0] = shapely.points(houses.xy[np.isfinite(houses.xy).all(axis=1)])
     if anchors:
         bounds = shapely.total_bounds(np.concatenate(anchors)) + parameters.max_detour * np.array([-1, -1, 1, 1])
         if "streets" in layers:
@@ -124,6 +132,8 @@ def load_site(
         if projected.tiles:
             with problems.gathering():
                 terrain = (kept or KeptTerrain()).terrain(sources, projected, bounds, parameters, findings)
+                if houses is not None and streets is not None:
+                    move_to_edges(houses, choices["loads"], _street_lines(streets, choices), terrain)
                 # A plant that is far from everything is the plant's fault, not the terrain's.
                 _check_ground(terrain, projected, houses, streets, outlets.xy[: 0 if is_astray else None], problems)
     problems.raise_any()
@@ -132,6 +142,9 @@ def load_site(
     crs, street_lines = described(projected.crs), _street_lines(streets, choices)
     if len(barriers) > 1:
         findings += _far_off(tr("Barriers"), Barriers.stacked(barriers).shapes, street_lines)
+    if len(choices["ground"]):
+        findings += _far_off(tr("Ground"), choices["ground"].shapes, street_lines)
+        Soil(choices["ground"]).apply_to(houses)
     existing = None
     if "existing" in layers:
         findings += _far_off(tr("Existing sewers"), layers["existing"].shapes, street_lines)
@@ -156,14 +169,18 @@ def load_site(
         barriers=with_bridges(Barriers.stacked(barriers), streets),
         parcels=parcels,
         existing=existing,
+        outside=outside,
     )
 
 
-def _choices(layers: dict[str, Layer], problems: Problems) -> dict[str, Drawn]:
-    choices = {name: Drawn() for name in CHOICES}
-    for name in filter(layers.__contains__, CHOICES):
-        with problems.gathering():
-            choices[name] = clean_choices(layers[name], CHOICES[name])
+def _choices(
+    layers: dict[str, Layer], settings: Settings, problems: Problems, findings: list[Finding]
+) -> dict[str, Drawn]:
+    choices = nothing_drawn()
+    for name in CHOICES:
+        if own := [layer for role, layer in layers.items() if role_of(role) == name]:
+            with problems.gathering():
+                choices[name] = clean_choices(own, name, settings, findings)
     return choices
 
 
@@ -185,8 +202,8 @@ def _check_reach(layers: dict[str, Layer], street_lines: Objects, parameters: Pa
         if not any(index.query_nearest(part, parameters.max_connection, all_matches=False).size for part in parts):
             cause = tr("No building is within {reach:g} m of a street.", reach=parameters.max_connection)
             problems.add(layer.name, cause, tr("Check that the layers cover the same place, and their CRS."))
-    for role in filter(layers.__contains__, ("plant", "vacuum_stations", "plant_sites")):
-        layer = layers[role]
+    sites = ("plant", "vacuum_stations", "plant_sites", "station_sites")
+    for layer in [layer for role, layer in layers.items() if role_of(role) in sites]:
         near = index.query_nearest(layer.shapes, max(parameters.max_link, 2), all_matches=False)[0]
         far = np.setdiff1d(np.flatnonzero(~shapely.is_missing(layer.shapes)), near)
         if len(far):

@@ -7,6 +7,7 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 import numpy as np
+import shapely
 
 from ..base.arrays import Bools, Floats, Ints, Objects
 from ..base.errors import refusal
@@ -18,7 +19,9 @@ from ..settings.parameters import Parameters, setting, typed_setting
 from .datasets.codes import Use, first_meanings
 from .datasets.known import OSM, data_sets_in, fields_for
 from .datasets.sifting import listed
+from .facts.words import load_kind
 from .layer import Layer, recoding
+from .outbuildings import halls, outbuildings
 
 STOREY_WORDS = {
     **dict.fromkeys(("one", "single", "ground", "parter", "parterowy", "jeden", "jedna"), 1),
@@ -33,12 +36,16 @@ PERSONS_FIELD = re.compile(
 )
 
 
+HALL_STOREYS = 2
+
+
 class Occupancy(NamedTuple):
     persons: Floats
-    not_home: Bools
-    """Whether it is left out as no home."""
-    own_load: Bools
-    """Whether it is a school or the like, whose stated load is no part of the known total of residents."""
+    is_stated: Bools
+    why_empty: Objects
+    """The reason for which it is left out as no home, or None."""
+    load_kind: Objects
+    """The kind of a school, a hotel or the like whose stated persons are no residents; else None."""
 
 
 def persons_fields(names: Iterable[str]) -> list[str]:
@@ -75,7 +82,7 @@ def _storey_count(text: str) -> float:
     return STOREY_WORDS.get(re.split(r"\W", text)[0], np.nan) if text else 0
 
 
-def _storeys(layer: Layer, matters: Bools, findings: list[Finding]) -> Ints:
+def _storeys(layer: Layer, matters: Bools | np.bool_, findings: list[Finding]) -> Ints:
     names = dict.fromkeys([*OSM.storeys, *(name for each in data_sets_in(layer) for name in each.storeys)])
     counts = np.array([[_storey_count(text) for text in layer.words(name)] for name in names])
     most = np.nan_to_num(counts).max(axis=0)
@@ -90,31 +97,25 @@ def _storeys(layer: Layer, matters: Bools, findings: list[Finding]) -> Ints:
 
 
 def count_persons(
-    layer: Layer, area: Floats, is_absent: Bools, parameters: Parameters, findings: list[Finding]
+    layer: Layer, shapes: Objects, is_absent: Bools, parameters: Parameters, findings: list[Finding]
 ) -> Occupancy:
-    """Return the persons in each building, and which buildings are no homes. `area` is 0 for points."""
-    use = uses(layer, findings)
-    if use is None and parameters.homes_only and not area.any():
-        cause = tr("It has no footprints and no field of use, so homes cannot be told from sheds.")
-        raise refusal(
-            layer.name,
-            cause,
-            tr("Turn {setting} off, or filter the layer in QGIS.", setting=typed_setting("homes_only")),
-        )
-    if use is None and (parameters.homes_only or parameters.estimate_persons):
-        message = tr("{name} has no known field of use, so all but the smallest count as homes.", name=layer.name)
-        findings.append(Finding(WARNING, "no_use_field", message, tr("Filter the layer in QGIS.")))
-    use = np.full(len(area), Use.UNKNOWN) if use is None else use
-    small = (area > 0) & (area < parameters.shed_area)
-    not_home = (use == Use.OTHER) | ((use == Use.UNKNOWN) & small)
-
+    """Return the persons in each building, and which buildings are no homes."""
+    area = np.nan_to_num(shapely.area(shapes)) * ~is_absent
+    use = _uses_or_unknown(layer, shapely.area(shapes), parameters, findings)
     stated = np.full(len(area), np.nan)
     if parameters.population_field:
         stated = layer.numbers(parameters.population_field, layer.require(parameters.population_field))
     else:
         findings += _about_unused_field(layer)
-    counted = np.isfinite(stated)
-    left_out = is_absent | (not_home & (parameters.homes_only | (parameters.estimate_persons & ~counted)))
+    counted, small = np.isfinite(stated), (area > 0) & (area < parameters.shed_area)
+    not_home = (use == Use.OTHER) | ((use == Use.UNKNOWN) & small)
+    why_empty = np.full(len(area), None)
+    if not parameters.every_building:
+        why_empty = np.where(counted | is_absent, why_empty, _why_empty(layer, shapes, area, use, parameters))
+    is_asked_out = not_home & (parameters.homes_only | (parameters.estimate_persons & ~counted))
+    why_empty[is_asked_out] = np.array([tr("It is not a home.")], object)
+    left_out = is_absent | why_empty.astype(bool)
+
     persons, estimated = np.where(counted, stated, parameters.persons), np.zeros(len(area), bool)
     if parameters.estimate_persons:
         estimated = (area > 0) & ~counted
@@ -124,18 +125,55 @@ def count_persons(
     if parameters.population_field and (missing := ~counted & ~estimated & ~left_out).any():
         message = tr("Buildings with no figure for persons, given the default: {count}.", count=missing.sum())
         findings.append(Finding(WARNING, "persons_missing", message, tr("Fill the field in; 0 leaves one out.")))
+    findings += _about_sheds((not_home | small) & ~left_out & ~counted & (use != Use.HOME), parameters)
+    return Occupancy(persons, counted, why_empty, _load_kinds(layer, (use == Use.OTHER) & (stated > 0) & ~left_out))
 
-    doubtful = (not_home | small) & ~left_out & ~counted & (use != Use.HOME)
+
+def _uses_or_unknown(layer: Layer, area: Floats, parameters: Parameters, findings: list[Finding]) -> Objects:
+    if (use := uses(layer, findings)) is not None:
+        return use
+    if parameters.homes_only and not (area > 0).any():
+        cause = tr("It has no footprints and no field of use, so homes cannot be told from sheds.")
+        remedy = tr("Turn {setting} off, or filter the layer in QGIS.", setting=typed_setting("homes_only"))
+        raise refusal(layer.name, cause, remedy)
+    if parameters.homes_only or parameters.estimate_persons:
+        message = tr("{name} has no known field of use, so all but the smallest count as homes.", name=layer.name)
+        findings.append(Finding(WARNING, "no_use_field", message, tr("Filter the layer in QGIS.")))
+    return np.full(len(area), Use.UNKNOWN)
+
+
+def _why_empty(layer: Layer, shapes: Objects, area: Floats, use: Objects, parameters: Parameters) -> Objects:
+    """Return why nobody lives in each building, going by its use or else by its footprint; None for a home."""
+    is_hall, is_unknown = halls(shapes, area, parameters), use == Use.UNKNOWN
+    if is_hall.any():
+        is_hall[is_hall] = _storeys(layer.take(np.flatnonzero(is_hall)), np.False_, []) <= HALL_STOREYS
+    reasons = np.array([None, *no_home_reasons()], object)
+    is_shed = outbuildings(shapes, area, parameters)
+    return reasons[np.select([is_unknown & is_shed, is_unknown & is_hall, use == Use.OTHER], [1, 2, 3])]
+
+
+def no_home_reasons() -> tuple[str, str, str]:
+    """Return the reasons of an outbuilding, of a hall, and of a building of another use."""
+    return tr("It is taken for an outbuilding."), tr("It is taken for a hall."), tr("Its use is not that of a home.")
+
+
+def _load_kinds(layer: Layer, is_other: Bools) -> Objects:
+    kinds = np.full(len(is_other), None)
+    if is_other.any():
+        _, words = first_meanings(layer, fields_for(layer, "uses"))
+        kinds[is_other] = [load_kind(word) for word in words[is_other]]
+    # Flats lie above shops and offices, so the persons stated there may well be residents.
+    return np.where(np.isin(kinds, ("workplace", "restaurant", "housing")), np.array(None), kinds)
+
+
+def _about_sheds(doubtful: Bools, parameters: Parameters) -> Iterator[Finding]:
     if doubtful.any():
         message = tr(
             "Buildings counted as homes that may be sheds (under {area:g} m², or of another use): {count}.",
             area=parameters.shed_area,
             count=doubtful.sum(),
         )
-        findings.append(
-            Finding(WARNING, "maybe_sheds", message, tr("Turn {setting} on.", setting=setting("homes_only")))
-        )
-    return Occupancy(persons, left_out, (use == Use.OTHER) & counted & parameters.estimate_persons)
+        yield Finding(WARNING, "maybe_sheds", message, tr("Turn {setting} on.", setting=setting("homes_only")))
 
 
 def _about_unused_field(layer: Layer) -> Iterator[Finding]:

@@ -12,13 +12,15 @@ import shapely
 from ..base.errors import Problems, refusal
 from ..base.geometry import is_too_dense, thinned
 from ..base.text import joined, tr
+from ..model.choices import CHOICES
 from ..model.findings import WARNING, Finding
-from ..model.site import CHOICES, Crs
+from ..model.site import Crs
 from ..settings.parameters import Parameters, setting
 from .axes import Placed, easting_first, terrain_as_most_layers
 from .buildings import with_footprints
 from .datasets.sifting import sifted
 from .existing.models.reading import is_model, read_model
+from .facts.settlements import are_place_names
 from .layer import DIMENSIONS, WITH_HEIGHTS, Layer, with_heights_as_fields
 from .mosaic import Tiles, open_tiles
 from .projection import centre_in_degrees, in_degrees, moved, mover, parse_crs, working_crs
@@ -38,8 +40,8 @@ SHAPES = {
     "barriers": ("LineString", "Polygon"),
     "parcels": ("Polygon",),
     "plant": ("Point", "Polygon"),
-    **{name: (kind.shape,) for name, kind in CHOICES.items()},
-    "plant_sites": ("Point", "Polygon"),
+    **{name: kind.shapes for name, kind in CHOICES.items()},
+    **dict.fromkeys(("plant_sites", "station_sites"), ("Point", "Polygon")),
 }
 
 
@@ -118,14 +120,19 @@ def _read(source: Any, name: str, parameters: Parameters, findings: list[Finding
         if role in (*CHOICES, "barriers") and not len(layer.shapes):
             continue
         layer = with_heights_as_fields(layer) if role in WITH_HEIGHTS else layer
+        place_names = None
+        if role == "buildings" and (is_name := are_place_names(layer)).any():
+            layer, place_names = layer.take(np.flatnonzero(~is_name)), layer.take(np.flatnonzero(is_name))
         layer = sifted(layer, role, parameters, findings)
-        layer = with_footprints(layer) if role in ("buildings", "parcels", "plant") else layer
+        layer = with_footprints(layer) if role in ("buildings", "parcels", "plant", "area") else layer
         _check_shapes(layer, SHAPES[role])
         crs = parse_crs(layer.name, layer.crs, parameters.vector_crs, "vector_crs")
         if parameters.vector_crs and crs.is_geographic and not in_degrees(layer.shapes):
             # GDAL takes GeoJSON that names no CRS to be in degrees.
             crs = parse_crs(layer.name, None, parameters.vector_crs, "vector_crs")
         found[f"{name}.part{count}" if count else name] = layer, crs
+        if place_names:
+            found["place_names"] = place_names, crs
     return found
 
 

@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import Any
 
-from ..model.site import CHOICES
+from ..model.choices import CHOICES
 from .files.archives import File, shapefiles_in
 from .layer import Layer
 from .typed_points import plant_point
@@ -28,7 +28,7 @@ class Sources:
         return files_of([*self.layers.values(), *self.dem, *self.others])
 
     def paths(self) -> dict[str, str]:
-        named = {role: _describe(source) for role, source in self.layers.items() if role not in CHOICES}
+        named = {role: _describe(source) for role, source in self.layers.items() if role_of(role) not in CHOICES}
         return with_files({**named, "dem": "\n".join(map(_describe, self.dem))}, self.files())
 
 

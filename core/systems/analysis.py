@@ -123,7 +123,17 @@ class Analysis:
 
     @cached_property
     def energy(self) -> Floats:
-        return likely_energy(self.pumped, self.quick)
+        return likely_energy(self.pumped, self.quick) * self._share_of_year
+
+    @property
+    def _share_of_year(self) -> Floats | float:
+        """By source: its sewage in a year, as a share of that if all were in use throughout."""
+        houses, sources = self.design.houses, self.pumped.sources
+        if not (absent := (houses.load - houses.yearly_load) * self.settings.flow_per_person).any():
+            return 1.0
+        at_devices = totals(houses.device, absent, len(self.design.devices))[sources.device]
+        at_stations = self.network.forest().sum_up(totals(houses.node, absent, len(self.network)))[sources.station]
+        return np.maximum(1 - np.append(at_devices, at_stations) / np.maximum(sources.mean, 1e-12), 0)
 
     @cached_property
     def reliability(self) -> Reliability:
@@ -162,12 +172,12 @@ class Analysis:
     def balances(self) -> dict[int, Balance]:
         arriving = np.where(self.pumped.pumped, self.pumped.flows.head, 0)
         arriving[self.gravity.pipes] = self.gravity.flow * self.gravity.barrels
-        return balances(self.network, self.loads, totals(self.network.down, arriving, len(self.network)), self.settings)
+        return balances(self.design, self.loads, totals(self.network.down, arriving, len(self.network)), self.settings)
 
     @cached_property
     def tanks(self) -> tuple[Floats, Floats]:
         """By device: its working volume with all its vessels, and its balancing tank."""
-        devices, persons = self.design.devices, self.design.persons_at_devices()
+        devices, persons = self.design.devices, self.design.load_at_devices()
         working, balancing = np.full(len(devices), PIT_VOLUME), np.zeros(len(devices))
         for model, pump in enumerate(self.settings.pumps):
             rows = devices.model == model
@@ -198,7 +208,7 @@ class Analysis:
     def retention(self) -> Floats:
         """Hours from each building to the outlet, with its tank half full."""
         houses, sources, (working, _) = self.design.houses, self.pumped.sources, self.tanks
-        inflow = totals(houses.device, houses.persons, len(self.design.devices)) * self.settings.flow_per_person
+        inflow = self.design.load_at_devices() * self.settings.flow_per_person
         in_tank = working / 2
         in_tank[sources.device] += area(sources.bore) * sources.length
         own = np.append(in_tank / np.maximum(inflow, 1e-9), 0)[houses.device]

@@ -17,6 +17,7 @@ from ..model.kinds import NodeKind, System, is_sewered
 from ..model.network import Network
 from ..model.plan import TO_NEXT, TO_STATION, Plan
 from ..model.site import Lock
+from ..model.soil import Soil
 from ..model.tree import Tree
 from ..settings.settings import Settings
 from .grafting import graft
@@ -56,7 +57,7 @@ class _Depths(NamedTuple):
 def build_draft(tree: Tree, plan: Plan, settings: Settings, givens: Givens, is_free: Bools, reasons: Objects) -> Design:
     """Lay out a plan's pipes, manholes, tees and devices. A passing sewer may oblige the `is_free` houses to join."""
     nodes, (surroundings, locks, today) = _DraftNodes(tree, plan), givens
-    network = _pipes(tree, plan, nodes, settings)
+    network = _pipes(tree, plan, nodes, settings, surroundings.soil)
     houses = tree.houses.take()
     houses.system = plan.house.copy()
     to_main = (houses.system == System.PRESSURE) & (plan.collector[houses.node] != System.GRAVITY)
@@ -156,7 +157,7 @@ class _DraftNodes:
         self.into_main = np.where(has_main, self.main, self.collector)
 
 
-def _pipes(tree: Tree, plan: Plan, nodes: _DraftNodes, settings: Settings) -> Network:
+def _pipes(tree: Tree, plan: Plan, nodes: _DraftNodes, settings: Settings, soil: Soil) -> Network:
     streets = tree.network
     network = streets.take(nodes.places)
     network.system[:] = System.PRESSURE
@@ -175,14 +176,18 @@ def _pipes(tree: Tree, plan: Plan, nodes: _DraftNodes, settings: Settings) -> Ne
     network.system[pipes] = plan.collector[backward]
     network.down[pipes] = nodes.collector[upstream]
     network.profile[pipes] = streets.profile[upstream, ::-1]
-    network.price_factor[pipes] = streets.price_factor[upstream]
+    network.dig[pipes] = streets.dig[upstream]
     network.off_street[pipes] = streets.off_street[upstream]
     network.crossings[pipes] = streets.crossings[upstream]
 
     _add_stations(network, plan, nodes.collector[nodes.is_station], settings)
-    network.sited = (network.kind == NodeKind.VACUUM_STATION) & tree.vacuum_site[network.place]
+    network.on_plot = (network.kind == NodeKind.VACUUM_STATION) & tree.vacuum_site[network.place]
+    network.on_plot |= tree.on_plot[network.place]
+    network.sited = network.on_plot.copy()
     for outlet in np.flatnonzero(nodes.is_station & nodes.is_outlet):
-        _step_aside(network, nodes.collector[outlet], nodes.main[outlet])
+        station = nodes.collector[outlet]
+        _step_aside(network, station, nodes.main[outlet])
+        network.dig[[station]] = soil.along(network.lines()[[station]])
     network.length = np.hypot(*(network.xy - network.xy[network.down]).T) * (network.down >= 0)
     return network
 
@@ -204,6 +209,5 @@ def _step_aside(network: Network, station: int, outlet: int) -> None:
     site = shortest_pipe.argmin() if shortest_pipe.min() > STATION_OFFSET / 2 else shortest_pipe.argmax()
     network.xy[station] = sites[site].round(3)
     network.down[station] = outlet
-    network.price_factor[station] = 1.0
     network.sited[station] = True
     network.kind[outlet] = NodeKind.PLANT

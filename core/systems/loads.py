@@ -20,6 +20,7 @@ class Loads:
     """Totals of all that lies upstream, in m³/s."""
 
     persons: Floats
+    """The residents who would give as much sewage as all the buildings do on a day of use."""
     sewage: Floats
     steady: Floats
     """Extra inflows and infiltration."""
@@ -30,7 +31,7 @@ class Loads:
     def of(cls, design: Design, settings: Settings) -> Loads:
         network = design.network
         forest = network.forest()
-        persons = forest.sum_up(design.persons_at_nodes())
+        persons = forest.sum_up(design.load_at_nodes())
         steady, rain = (
             forest.sum_up(flow) if flow.any() else flow for flow in other_inflows(network, settings.parameters)
         )

@@ -11,7 +11,7 @@ from ..base.text import tr
 from ..layout.connections import lay_connections
 from ..layout.segments import Segments
 from ..layout.surroundings import Surroundings
-from ..model.design import Design
+from ..model.design import Design, Houses
 from ..model.kinds import System
 from ..settings.parameters import Parameters
 from .adopt import served_within
@@ -22,6 +22,11 @@ ACROSS_BARRIER_WITHIN = 30.0
 
 def obliged_within(is_across: Bools, parameters: Parameters) -> Floats:
     return np.minimum(np.where(is_across, ACROSS_BARRIER_WITHIN, np.inf), parameters.connect_within)
+
+
+def are_exempt(houses: Houses, parameters: Parameters) -> Bools:
+    """Return whether the law spares each house the duty to connect."""
+    return houses.keeps_plant & parameters.kept_exempt
 
 
 def collecting_pipes(design: Design) -> Bools:
@@ -42,7 +47,9 @@ def connect_obliged(design: Design, is_free: Bools, surroundings: Surroundings, 
     """
     network, houses = design.network, design.houses
     pipes = np.flatnonzero(collecting_pipes(design))
-    rows = np.flatnonzero((houses.system == System.ONSITE) & is_free & np.isfinite(houses.ground))
+    rows = np.flatnonzero(
+        (houses.system == System.ONSITE) & is_free & ~are_exempt(houses, parameters) & np.isfinite(houses.ground)
+    )
     if not len(pipes) or not len(rows):
         return
     sewers = Segments(network.xy, np.column_stack([pipes, network.down[pipes]]), np.empty(0))

@@ -15,6 +15,7 @@ from ..model.findings import ERROR, Finding
 from ..model.kinds import Edit, NodeKind, System
 from ..model.network import Network
 from ..model.site import Lock, Site
+from ..model.tree import Tree
 from ..settings.settings import Settings
 
 
@@ -25,7 +26,7 @@ def _pipes_of(lock: Lock, network: Network) -> Ints:
 
 def apply_locks(design: Design, site: Site) -> None:
     network = design.network
-    persons = network.forest().sum_up(design.persons_at_nodes()) if site.locks else np.empty(0)
+    persons = network.forest().sum_up(design.load_at_nodes()) if site.locks else np.empty(0)
     for lock in site.locks:
         if len(pipes := _pipes_of(lock, network)):
             pipe = pipes[np.abs(persons[pipes] - lock.persons).argmin()]
@@ -36,6 +37,12 @@ def apply_locks(design: Design, site: Site) -> None:
 
 def lost_locks(design: Design, site: Site) -> list[Lock]:
     return [lock for lock in site.locks if not design.network.locked[_pipes_of(lock, design.network)].any()]
+
+
+def empty_plots(design: Design, tree: Tree, plots: Ints) -> Ints:
+    """Return those of these nodes of the graph that have no station."""
+    network = design.network
+    return np.setdiff1d(plots, tree.graph_node[network.place[network.is_station & network.on_plot]])
 
 
 def _nearest(network: Network, open_: Bools, points: Floats) -> tuple[Floats, Ints]:

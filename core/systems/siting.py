@@ -29,7 +29,9 @@ def with_sites(sized: Sized, is_movable: Bools, surroundings: Surroundings, resi
     )
     if not len(stations):
         return sized
-    sites = find_sites(network, stations, Homes(sized.draft.houses), surroundings, settings.parameters)
+    sites = find_sites(
+        network, stations, Homes(sized.draft.houses, surroundings.outside), surroundings, settings.parameters
+    )
     for _ in range(TRIES):
         if not sites:
             break

@@ -115,7 +115,7 @@ def _node_systems(design: Design) -> Ints:
     drains = totals(np.where(houses.system == System.GRAVITY, houses.node, -1), 1.0, count)
     pumps_above = network.runs(System.PRESSURE).sum_up(pumps * ~network.is_station)
     system = np.where((network.system == System.PRESSURE) & (pumps_above == 0), System.NONE, network.system)
-    persons = forest.sum_up(design.persons_at_nodes())
+    persons = forest.sum_up(design.load_at_nodes())
     for node in np.flatnonzero(network.is_station | (network.down < 0)).tolist():
         inlets = [inlet for inlet in forest.children[node] if not network.is_station[inlet]]
         if network.kind[node] == NodeKind.VACUUM_STATION:

@@ -107,6 +107,7 @@ class MapSheets:
         labels.landmarks()
         if view.scale <= DETAILED:
             labels.details()
+        labels.villages()
         labels.streets()
         self._neighbours(drawing, view, sheet)
         return drawing

@@ -42,7 +42,9 @@ def overview_picture(
     space.keep_clear([(left + 27, bottom + 5)], 54, 10)
     space.keep_clear([(right - 6, top - 10)], 8, 16)
     if not shown:
-        PlanLabels(request, view, space).zones()
+        labels = PlanLabels(request, view, space)
+        labels.villages()
+        labels.zones()
     entries = legend_of(layers)
     rows = math.ceil(len(entries) / columns)
     for column in range(columns):

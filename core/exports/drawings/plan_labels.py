@@ -6,7 +6,7 @@ import numpy as np
 import shapely
 
 from ...base.arrays import Floats
-from ...base.text import number
+from ...base.text import localise, number
 from ...result.palette import SYSTEM_COLOURS, shade
 from ..request import Request
 from .drawing import GREY, INK
@@ -15,7 +15,7 @@ from .lettering import SIZE, wrapped
 from .plan import BESIDE, DETAILED, LANDMARKS, longest_stretch
 from .view import View
 
-SMALL = 2.1
+SMALL, VILLAGE_SIZE = 2.1, 2.8
 STRAIGHT = 1.5
 """Millimetres that a street may stray from the line along which its name is written."""
 LONGEST_NAME = 60.0
@@ -84,6 +84,15 @@ class PlanLabels:
                     self.space.beside(
                         place, [str(zone["id"])], size=3.0, bold=True, colour=SYSTEM_COLOURS[zone["system"]]
                     )
+
+    def villages(self) -> None:
+        """Name the villages, the largest first, as far as there is room."""
+        for village in sorted(self.tables["settlements"].features(), key=lambda row: -row["persons"]):
+            if village["geometry"] is not None:
+                core = max(shapely.get_parts(village["geometry"]), key=shapely.area)
+                name = wrapped(localise(village["name"], self.request.language), LONGEST_NAME, VILLAGE_SIZE, most=1)
+                for place in self.view.points(np.array([shapely.point_on_surface(core)])):
+                    self.space.beside(place, name, size=VILLAGE_SIZE, bold=True, colour=INK)
 
     def streets(self) -> None:
         streets, named = self.tables["map_streets"], set()

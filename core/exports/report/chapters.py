@@ -2,10 +2,13 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import asdict
 from itertools import groupby
 from typing import Any
+
+import numpy as np
 
 from ...base.text import capitalised, joined, number, tr
 from ...economics.prices import MEANINGS
@@ -18,12 +21,34 @@ from .council import FINANCE
 from .page import Amount, Page
 from .station_sheets import StationSheets
 
-FEATURES_LISTED, FINDINGS_OF_A_KIND = 8, 4
-ZONES = {"id": 0, "system": 0, "buildings": 0, "persons": 0, "length_m": 0, "capex": 0, "annual": 0, "stage": 0}
+FEATURES_LISTED, PLACES_LISTED, FINDINGS_OF_A_KIND = 8, 3, 4
+ZONES = {
+    "id": 0,
+    "place": 0,
+    "system": 0,
+    "buildings": 0,
+    "persons": 0,
+    "length_m": 0,
+    "capex": 0,
+    "annual": 0,
+    "stage": 0,
+}
 MOST_ZONES = 30
 """This many of the largest zones have their reasons in the body. The appendix has the rest."""
 STAGES = {"stage": 0, "zones": 0, "persons": 0, "capex": 0, "per_person": 0}
-PLANTS = {"node": 0, "new": 0, "kind": 0, "load_pe": 0, "built_pe": 0, "land_m2": 0, "capex": 0, "annual": 0}
+PLANTS = {
+    "node": 0,
+    "place": 0,
+    "new": 0,
+    "kind": 0,
+    "load_pe": 0,
+    "built_pe": 0,
+    "land_m2": 0,
+    "capex": 0,
+    "annual": 0,
+}
+VILLAGES = {"name": 0, "system": 0, "buildings": 0, "sewered": 0, "persons": 0, "length_m": 0, "capex": 0, "annual": 0}
+OTHER_LOADS = {"place": 0, "use": 0, "beds": 0, "pe": 0, "other_ld": 0, "months": 0, "year": 0}
 BALANCE = {"node": 0, "persons": 0, "load_pe": 0, "mean_m3d": 1, "max_m3d": 1, "max_m3h": 1, "bod_kgd": 1}
 QUANTITIES = {"item": 0, "quantity": 0, "unit": 0, "price": 2, "cost": 0}
 MAIN_PARAMETERS = (
@@ -59,6 +84,7 @@ class Chapters:
     def __iter__(self) -> Iterator[str]:
         chapters = {
             tr("Population and sewage balance"): self._balance(),
+            tr("Villages"): self._villages(),
             tr("Treatment plants"): self._plants(),
             tr("The network and its zones"): self._zones(),
             tr("Buildings served on-site"): self._onsite(),
@@ -79,7 +105,11 @@ class Chapters:
 
         def line(name: str, members: list[dict[str, Any]]) -> tuple[Any, ...]:
             persons = sum(row["persons"] for row in members)
-            day = persons * parameters.litres_per_day / 1000
+            others = np.array(
+                [(row["other_ld"] or 0, 12 if row["months"] is None else row["months"]) for row in members]
+            )
+            litres, months = others.T
+            day = (persons * parameters.litres_per_day + litres @ months / 12) / 1000
             return (
                 capitalised(name),
                 *map(page.amount, (len(members), persons)),
@@ -96,6 +126,9 @@ class Chapters:
             )
             headings = (tr("System"), tr("Buildings"), tr("Persons"), tr("Mean day [m³/d]"), tr("A year [m³]"))
             yield page.table(headings, [*rows, line(tr("Total"), buildings)], "total")
+        if others := [row for row in buildings if row["other_ld"]]:
+            yield page.prose(tr("These loads come on top of the residents. The balance has their mean over the year."))
+            yield page.layer("buildings", OTHER_LOADS, others, "dense")
         if plants := [{**row, "reason": ""} for row in self.tables["plants"].rows()]:
             yield page.prose(
                 tr(
@@ -107,6 +140,18 @@ class Chapters:
                 )
             )
             yield page.layer("plants", BALANCE, plants)
+
+    def _villages(self) -> Iterator[str]:
+        if villages := self.tables["settlements"].rows():
+            summed = [name for name in VILLAGES if name not in ("name", "system")]
+            total = {"name": tr("Total"), **{name: sum(row[name] for row in villages) for name in summed}}
+            yield self.page.prose(
+                tr(
+                    "A pipe, a station or a plant that villages share "
+                    "is split by the sewage that each sends through it."
+                )
+            )
+            yield self.page.layer("settlements", VILLAGES, [*villages, total], "dense total")
 
     def _plants(self) -> Iterator[str]:
         if len(self.tables["plants"]):
@@ -186,7 +231,7 @@ class Chapters:
             is_general = group[0]["feature"] is None
             for first in group[: FINDINGS_OF_A_KIND if is_general else 1]:
                 count = self.page.amount(1 if is_general else len(group))
-                where = "" if is_general else self._where(group)
+                where = (first["place"] or "") if is_general else self._where(group)
                 rows.append((name_of(first["severity"]), count, first["message"], first["remedy"], where))
         if rows:
             headings = (tr("Severity"), tr("Count"), tr("First message"), tr("Remedy"), tr("Where"))
@@ -206,7 +251,9 @@ class Chapters:
         names = label_of if layer in ("nodes", "pipes", "stations") else {}
         listed = [str(names.get(row["feature"], row["feature"])) for row in group[:FEATURES_LISTED]]
         what = tr("Pipes below") if layer == "pipes" else tr(LAYERS[layer].label) if layer in LAYERS else ""
-        return joined([what, ", ".join(listed + ["…"] * (len(group) > FEATURES_LISTED))], ": ")
+        features = joined([what, ", ".join(listed + ["…"] * (len(group) > FEATURES_LISTED))], ": ")
+        places = [place for place, _ in Counter(filter(None, (row["place"] for row in group))).most_common()]
+        return joined([features, joined(places[:PLACES_LISTED] + ["…"] * (len(places) > PLACES_LISTED), ", ")], "; ")
 
     def _assumptions(self) -> Iterator[str]:
         own, usual = asdict(self.settings.parameters), asdict(Parameters())

@@ -58,6 +58,7 @@ class StationSheets:
     def _site(self, station: Row) -> Lines:
         page, device, point = self.page, self.devices[station["node"]], station["geometry"]
         return [
+            *([(tr("Village"), station["place"])] if station["place"] else []),
             (tr("Coordinates E; N [m]"), Amount(f"{page.amount(point.x).text}; {page.amount(point.y).text}")),
             (tr("Persons served"), page.amount(device["persons"])),
             (joined([tr("Capital cost"), f"[{self.request.tables.currency}]"]), page.amount(device["cost"])),

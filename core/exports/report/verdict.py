@@ -152,7 +152,10 @@ class Verdict:
             )
         if self.codes["dem_coarse"]:
             yield tr("The terrain model is coarse. A survey may change depths, stations and costs.")
-        if not (self.is_checked or parameters["population_field"] or float(parameters["total_persons"])):
+        has_register = any(self.tables["choice_settlements"]["persons"]) and not self.codes["not_registered"]
+        if not (
+            self.is_checked or parameters["population_field"] or float(parameters["total_persons"]) or has_register
+        ):
             yield tr("The population is assumed or estimated, not counted. The tariff and the threshold depend on it.")
         if any(row["new"] and row["built_pe"] for row in self.tables["plants"].rows()):
             yield tr("A new plant needs land, a receiving water and a permit to discharge. None is confirmed here.")
@@ -170,4 +173,7 @@ class Verdict:
             yield tr("Easements are needed for {metres:,.0f} m of pipe.", metres=metres)
         if self.codes["sulphide"]:
             yield tr("Pumped mains may smell where they discharge. The forecast of that is rough.")
-        yield tr("Soil, groundwater and other utilities have not been surveyed.")
+        if len(self.tables["choice_ground"]):
+            yield tr("Rock and groundwater are priced only where the planner gave them. Other utilities are not known.")
+        else:
+            yield tr("Soil, groundwater and other utilities have not been surveyed.")

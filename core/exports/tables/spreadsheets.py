@@ -18,6 +18,7 @@ from ...systems.analysis import Analysis
 SHEETS = (
     "summary",
     "comparison",
+    "settlements",
     "zones",
     "quantities",
     "finance",

@@ -17,8 +17,8 @@ from ...base.arrays import Floats
 from ...base.input_names import INPUT_NAMES
 from ...base.text import joined, tr
 from ...economics.prices import MEANINGS
+from ...model.choices import CHOICES
 from ...model.names import unit_name
-from ...model.site import CHOICES
 from ...result.schema import INPUT_KEY, MONEY, Field
 from ...result.stored_settings import stored, stored_settings
 from ...result.tables import Tables

@@ -9,7 +9,7 @@ import numpy as np
 
 from ...base.arrays import Ints
 from ...base.geometry import distances
-from ...economics.bill import STATION_ITEMS, Item
+from ...economics.items import STATION_ITEMS, Item
 from ...model.design import Design
 from ...model.kinds import NodeKind, System
 from ..evaluate import Candidate

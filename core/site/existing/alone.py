@@ -9,6 +9,7 @@ import shapely
 
 from ...base.errors import Problems
 from ...base.text import tr
+from ...model.choices import nothing_drawn
 from ...model.design import Houses
 from ...model.existing import Existing
 from ...model.findings import WARNING, Finding
@@ -17,6 +18,7 @@ from ...model.site import Crs
 from ...settings.parameters import Parameters
 from ...settings.settings import Settings
 from ..buildings import clean_buildings
+from ..facts.people import peopled
 from ..fields import Fields
 from ..layer import Layer
 from ..projected import project
@@ -48,6 +50,9 @@ def load_alone(sources: Sources, settings: Settings) -> Alone:
     )
     if "buildings" in layers:
         houses = clean_buildings(layers["buildings"], parameters, findings, beside_sewers=True)
+        houses, _ = peopled(
+            layers["buildings"].name, houses, nothing_drawn(), layers.get("place_names"), settings, findings
+        )
         placed = houses.system == System.NONE
         houses.ground[placed] = terrain(houses.xy[placed]) if terrain else np.nan
     elif not len(existing.loads) and not existing.network.inflow.any():

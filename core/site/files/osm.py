@@ -11,6 +11,7 @@ from xml.etree import ElementTree  # nosec B405: expat limits entities, and fetc
 
 import numpy as np
 
+from ..facts.words import PLACE_TAGS
 from ..layer import Layer, stacked
 from .archives import HEAD, File
 
@@ -32,7 +33,9 @@ def for_role(layers: list[Layer], role: str) -> Layer:
 
     def wanted(layer: Layer) -> Layer:
         if layer.own_name == "points":
-            return layer.take(np.flatnonzero([word not in ("", "entrance") for word in layer.words("building")]))
+            is_building = ~np.isin(layer.words("building"), ("", "entrance"))
+            is_village = np.isin(layer.words("place"), PLACE_TAGS) & (np.array(layer.words("name"), object) != "")
+            return layer.take(np.flatnonzero(is_building | is_village))
         if role == "barriers":
             return layer.take(np.flatnonzero([not word for word in layer.words("highway")]))
         return layer

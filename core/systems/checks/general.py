@@ -92,6 +92,7 @@ class GeneralChecks(Inspector):
         )
         link = network.forest().within(network.off_street & network.off_street[network.down]).root
         length = totals(link, network.length * network.off_street, len(network))
+        length[link[network.on_plot]] = 0  # The planner knows that a plot lies off the street.
         yield from self.each(
             WARNING,
             "off_street",
@@ -160,10 +161,10 @@ class GeneralChecks(Inspector):
             WARNING,
             "skipped",
             "buildings",
-            skipped & (houses.persons > 0),
+            skipped & (houses.load > 0),
             houses.reason.__getitem__,
             tr("Mend the input, draw a route to it, or plan on-site treatment."),
         )
-        if unpeopled := int((skipped & (houses.persons == 0)).sum()):
+        if unpeopled := int((skipped & (houses.load == 0)).sum()):
             message = tr("Buildings left out as empty, duplicated, ruined or not homes: {count}.", count=unpeopled)
             yield Finding(WARNING, "left_out", message, tr("The buildings layer gives each one's reason."))

@@ -63,7 +63,7 @@ class Problem:
     """Shares of a pipe's length, each with the least depth there below the line between the ground at its ends."""
     crowns: dict[int, list[tuple[float, float]]] = field(default_factory=dict)
     """The same, for the top of the pipe."""
-    price_factor: Floats | float = 1.0
+    ground: Floats | None = None
     """All else that a pipe's costs depend on, from one problem to the next."""
 
 
@@ -224,7 +224,7 @@ def _traits(problem: Problem) -> Iterator[tuple[int, Hashable]]:
     """Yield each node, upstream first, with all that its fronts depend on but its inlets."""
     columns = (problem.profile, problem.length, problem.min_slope, problem.max_slope, problem.shallowest)
     limits = (problem.deepest, problem.deepest[problem.forest.down], problem.lift_cost)
-    table = np.column_stack([*columns, *limits, np.broadcast_to(problem.price_factor, len(problem.forest))])
+    table = np.column_stack([*columns, *limits, *([] if problem.ground is None else [problem.ground])])
     for node in problem.forest.upstream_first:
         needs = tuple(problem.along.get(node, ())), tuple(problem.crowns.get(node, ()))
         yield node, (table[node].tobytes(), needs, problem.fixed.get(node, "free"))

@@ -11,6 +11,7 @@ from ...base.forest import greatest
 from ...base.lru import LruCache
 from ...hydraulics.friction import pumping_energy
 from ...model.design import Design
+from ...model.dig import Dig
 from ...model.kinds import NodeKind, System
 from ...model.network import Network
 from ...settings.catalogue import PipeSeries
@@ -74,7 +75,7 @@ def size_sewers(
         lift_cost=costs.station,
         pumped_depth=parameters.pressure_cover + TYPICAL_MAIN,
         bores=series.bore,
-        price_factor=network.price_factor,
+        ground=network.dig,
         along=_depths_along(design, settings),
         crowns={
             pipe: [*network.depths_to_cross(pipe)] for pipe in np.flatnonzero(network.crossings.astype(bool)).tolist()
@@ -112,16 +113,19 @@ class _SewerCosts:
 
     def __init__(self, network: Network, loads: Loads, settings: Settings) -> None:
         self.unit = unit = settings.unit_costs
-        pipe_metre = unit.sewer_pipe(settings.sewers.od).on_surface(network.price_factor[:, None]).annual
+        dig, self.sizes = Dig.of(network.dig), settings.sewers.od.tolist()
+        self.surveyed = {pipe: Dig(*network.dig[pipe].tolist()) for pipe in np.flatnonzero(dig.is_surveyed).tolist()}
+        pipe_metre = unit.sewer_pipe(settings.sewers.od).times(dig.factor[:, None]).annual
         self.by_pipe_and_size = (network.length[:, None] * pipe_metre).tolist()
-        self.trench_metres = (network.length * network.price_factor).tolist()
+        self.trench_metres = (network.length * dig.factor).tolist()
         self.is_manhole = ((network.system == System.GRAVITY) & ~network.existing).tolist()
         metre_of_lift = unit.energy(pumping_energy(loads.mean * YEAR, 1.0, settings.parameters.station_efficiency))
         output = np.maximum(loads.peak, station_output(0, settings))
         deeper = unit.pump_station(output, 1.0, 1.0).annual - unit.pump_station(output, 0.0, 0.0).annual
         self.metre_of_well = ((metre_of_lift + deeper * ~network.existing) * network.is_station).tolist()
-        main = network.length * unit.pumped_main(TYPICAL_MAIN).on_surface(network.price_factor).annual
+        main = network.length * unit.main_in(TYPICAL_MAIN, dig).annual
         station = unit.pump_station(output, TYPICAL_LIFT).annual + TYPICAL_LIFT * metre_of_lift + main
+        station += unit.station_plot().annual
         new_plants = [
             node for node in np.flatnonzero(network.kind == NodeKind.PLANT).tolist() if network.outlet[node].new
         ]
@@ -129,7 +133,10 @@ class _SewerCosts:
         self.station = np.where(network.locked, np.inf, station)
 
     def pipe(self, pipe: int, size: int, depth: float) -> float:
-        return self.by_pipe_and_size[pipe][size] + self.trench_metres[pipe] * self.unit.trench(depth).annual
+        trench = self.unit.trench(depth).annual
+        if pipe in self.surveyed:
+            trench += self.unit.for_ground(self.sizes[size], depth, self.surveyed[pipe]).annual
+        return self.by_pipe_and_size[pipe][size] + self.trench_metres[pipe] * trench
 
     def node(self, node: int, _: int, depth: float) -> float:
         if self.is_manhole[node]:

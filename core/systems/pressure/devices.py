@@ -85,5 +85,5 @@ def add_house_pumps(design: Design, settings: Settings, surroundings: Surroundin
 
     devices = design.devices
     new = np.flatnonzero((devices.model >= 0) & np.isnan(devices.od))
-    devices.model[new], devices.units[new] = choose_models(design.persons_at_devices()[new], settings)
+    devices.model[new], devices.units[new] = choose_models(design.load_at_devices()[new], settings)
     devices.od[new] = settings.pressure_pipes.od[connection_sizes(devices.model[new], devices.units[new], settings)]

@@ -11,6 +11,7 @@ from ...base.text import tr
 from ...hydraulics.friction import area, head_loss, pumping_energy
 from ...hydraulics.solver import Mains
 from ...model.design import Design
+from ...model.dig import Dig
 from ...model.kinds import System
 from ...settings.settings import YEAR, Settings
 from ..loads import Loads
@@ -93,7 +94,7 @@ def _options(
         mains.loss_factor * head_loss(flow[:, None] / barrels, bore, length, mains.roughness)
         for flow in (flows.head, working)
     )
-    metre = unit.pumped_main(series.od[offered]).on_surface(network.price_factor[:, None])
+    metre = unit.main_in(series.od[offered], Dig.of(network.dig[:, None]))
     capital = metre.capital * length * barrels
 
     # A pipe's friction costs energy to every pump above it, unless a high point between them governs.

@@ -32,7 +32,7 @@ class Sources:
         self.model, self.units = model, devices.units[self.device]
         self.node = np.append(devices.node[self.device], self.station)
         self.nominal = np.append(by_model("nominal") * self.units, network.output[self.station])
-        persons = design.persons_at_devices()[self.device]
+        persons = design.load_at_devices()[self.device]
         self.mean = np.append(persons * settings.flow_per_person, loads.mean[self.station])
         self.chance = np.minimum(self.mean / np.maximum(self.nominal, 1e-9), MOST_BUSY)
         self.suction = np.append(ground - parameters.device_depth, suction_levels(network, parameters)[self.station])

@@ -10,8 +10,9 @@ from ...base.arrays import Floats
 from ...base.forest import smallest, totals
 from ...hydraulics.friction import pumping_energy
 from ...hydraulics.sewage import peak_factor
+from ...model.design import ZONED_LAND, Design, Houses
 from ...model.kinds import NodeKind, System
-from ...model.network import Network
+from ...settings.parameters import Parameters
 from ...settings.settings import YEAR, Settings
 from ..loads import Loads
 from ..stations.duty import WELL_DEPTH
@@ -27,8 +28,11 @@ class Balance:
     """The load and the flows at an outlet. Flows are in m³/s, with the growth that the plant is built for."""
 
     persons: float
+    """The residents."""
     load: float
     """Today's load, in population equivalents. An extra inflow counts as sewage of the same strength."""
+    reserve: float
+    """The PE to build for beyond the usual growth of that load: zoned land, and villages that grow otherwise."""
     mean: float
     greatest_day: float
     greatest_hour: float
@@ -37,21 +41,36 @@ class Balance:
     inlet_kwh: float
 
 
-def balances(network: Network, loads: Loads, arriving: Floats, settings: Settings) -> dict[int, Balance]:
+def present_pe(houses: Houses) -> Floats:
+    return houses.pe * (houses.use != ZONED_LAND)
+
+
+def growth_of(houses: Houses, parameters: Parameters) -> Floats:
+    """Return the factor by which each building's load grows. Zoned land is given as it will be."""
+    return np.where(houses.use == ZONED_LAND, 1.0, np.nan_to_num(houses.growth, nan=parameters.growth))
+
+
+def balances(design: Design, loads: Loads, arriving: Floats, settings: Settings) -> dict[int, Balance]:
     """Return the sewage balance of each outlet, by node. `arriving` is the design flow of the pipes into each."""
-    parameters, count = settings.parameters, len(network)
+    network, houses, parameters, count = design.network, design.houses, settings.parameters, len(design.network)
+    outlet = np.where(houses.node >= 0, network.forest().root[houses.node], -1)
+    pe_today, growth = present_pe(houses), growth_of(houses, parameters)
+    residents, today, future, future_flow = (
+        totals(outlet, each, count) for each in (houses.persons, pe_today, houses.pe * growth, houses.load * growth)
+    )
     inflows = totals(network.forest().root, network.inflow, count)
     sewers_into = np.where(network.system == System.GRAVITY, network.down, -1)
     depth = network.ground - smallest(sewers_into, np.nan_to_num(network.invert_dn), count)
     found = {}
     for node in np.flatnonzero(network.kind == NodeKind.PLANT).tolist():
-        persons, sewage, steady = loads.persons[node], loads.sewage[node] * parameters.growth, loads.steady[node]
+        sewage, steady = future_flow[node] * settings.flow_per_person, loads.steady[node]
         is_lifted = network.outlet[node].new and depth[node] > FREE_INLET_DEPTH + 1e-6
         lift = depth[node] + WELL_DEPTH if is_lifted else 0.0
-        peak = sewage * float(peak_factor(persons * parameters.growth, parameters)) + steady + loads.rain[node]
+        peak = sewage * float(peak_factor(future_flow[node], parameters)) + steady + loads.rain[node]
         found[node] = Balance(
-            persons=persons,
-            load=persons + inflows[node] / settings.flow_per_person,
+            persons=residents[node],
+            load=today[node] + inflows[node] / settings.flow_per_person,
+            reserve=round(future[node] - today[node] * parameters.growth, 6),
             mean=sewage + steady,
             greatest_day=sewage * parameters.peak_day + steady,
             greatest_hour=max(peak, arriving[node]),

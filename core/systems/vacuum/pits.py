@@ -44,11 +44,13 @@ def _add_service_lines(design: Design, rows: Ints, surroundings: Surroundings) -
         np.interp(chainage(line), [0, chainage(line)[-1]], [houses.ground[row], network.ground[houses.node[row]]])
         for row, line in zip(rows, lines)
     ]
-    sizes = np.array([len(line) for line in lines], int)
+    sizes, before = np.array([len(line) for line in lines], int), len(network)
     for from_end in range(2, sizes.max(initial=0) + 1):
         longer = np.flatnonzero(sizes >= from_end)
         xy, ground = (np.array([values[each][-from_end] for each in longer]) for values in (lines, heights))
         houses.node[rows[longer]] = network.add_leaves(xy, ground.round(3), houses.node[rows[longer]], System.VACUUM)
+    if surroundings.soil.is_given:
+        network.dig[before:] = surroundings.soil.along(network.lines()[before:])
     houses.connection.put(rows, ConnectionLines(connections.starts()))
 
 
@@ -68,7 +70,7 @@ def split_branches(design: Design, settings: Settings) -> None:
     network, tables, parameters = design.network, settings.vacuum, settings.parameters
     is_main = network.system == System.VACUUM
     forest = network.runs(System.VACUUM)
-    length, persons = network.length * is_main, design.persons_at_nodes() * is_main
+    length, persons = network.length * is_main, design.load_at_nodes() * is_main
     to_station = forest.sum_down(length)
     ratio = air_ratios(forest.sum_up(length), forest.sum_up(persons), tables)[forest.root, 1]
     most_persons = tables.capacity[-1] / (parameters.vacuum_flow / 1000 * (1 + ratio))

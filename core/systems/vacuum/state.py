@@ -46,7 +46,7 @@ class VacuumState:
         self.is_main, count = network.system == System.VACUUM, len(network)
         self.forest = forest = network.runs(System.VACUUM)
         self.branch = np.where(self.is_main, forest.root, -1)
-        length, persons = network.length * self.is_main, design.persons_at_nodes() * self.is_main
+        length, persons = network.length * self.is_main, design.load_at_nodes() * self.is_main
         self.distance = forest.sum_down(length)
         self.branch_length = totals(self.branch, length, count)[forest.root]
         self.branch_persons = totals(self.branch, persons, count)[forest.root]

@@ -44,7 +44,7 @@ def test_the_dgc_and_the_tariff_meet_discounted_cash_flows(tmp_path, annualising
     result = street(300).design(
         tmp_path, "pressure", catalogues={"prices": prices}, owners_connections=0, annualising=annualising, grant=50
     )
-    lives = dict.fromkeys(("pumped", "connection", "pressure_tee"), (60, 60))
+    lives = dict.fromkeys(("pumped", "surface", "connection", "pressure_tee"), (60, 60))
     lives |= dict.fromkeys(("house_pump", "lined_manhole"), (30, 15))
     cost = Counter()
     for row in result.rows("quantities"):

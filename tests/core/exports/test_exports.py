@@ -71,7 +71,7 @@ def test_csv_tables_defuse_formulas_and_give_the_day_hour_by_hour(nasty, sample,
         (row for row in sample("gravity").rows("pipes") if row["system"] == "gravity"), key=lambda row: row["persons"]
     )
     day = [float(row["flow_ls"]) for row in table("en", "hours.csv") if row["pipe"] == str(pipe["id"])]
-    assert 3600 * sum(day) == pytest.approx(100 * pipe["persons"], rel=1e-3)
+    assert 3600 * sum(day) == pytest.approx(100 * pipe["pe"], rel=1e-3)
     assert max(day) / min(day) == pytest.approx(6, rel=1e-3)
 
 

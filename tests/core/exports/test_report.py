@@ -94,7 +94,8 @@ def test_ground_that_rises_is_not_said_to_fall(tmp_path):
 
 
 def test_the_command_line_names_the_setting_to_type(tmp_path, capsys):
-    site = street(200, house_fields={"building": ["house"] * 8 + ["garage"] * 2}).design(tmp_path, "gravity")
+    site = street(200, house_fields={"building": ["house"] * 8 + ["garage"] * 2})
+    site = site.design(tmp_path, "gravity", every_building=True)
     (remedy,) = (row["remedy"] for row in site.rows("findings") if row["code"] == "maybe_sheds")
     assert remedy == "Turn “Leave out sheds” on."
     site.save(tmp_path / "a.gpkg")

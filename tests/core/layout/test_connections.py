@@ -41,7 +41,7 @@ def test_a_connection_goes_round_the_building_in_front(tmp_path, system):
 
 def test_a_house_that_is_walled_in_gets_a_finding(tmp_path):
     walls = [(80, 10, 120, 20), (80, 40, 120, 50), (80, 20, 90, 40), (110, 20, 120, 40)]
-    result = built_up(tmp_path, STREET, [*walls, (97, 27, 103, 33)], sloping)
+    result = built_up(tmp_path, STREET, [*walls, (96, 26, 104, 34)], sloping)
     (finding,) = (row for row in result.rows("findings") if row["code"] == "under_building")
     assert local(finding["geometry"]).tolist() == [[100, 30]]
 

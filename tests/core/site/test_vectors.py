@@ -286,7 +286,7 @@ def test_an_estimate_says_what_it_could_not_read(design):
 def test_a_schools_load_is_not_scaled_to_the_residents_total(design):
     houses = layer(squares()[::2][:3], building=["house", "school", "house"], n=[None, 40, None])
     result = design({"population_field": "n", "estimate_persons": True, "total_persons": 10}, buildings=houses)
-    assert [row["persons"] for row in result.rows("buildings")] == [5, 40, 5]
+    assert [(row["persons"], row["pe"]) for row in result.rows("buildings")] == [(5, 5), (0, 40), (5, 5)]
     assert "persons_missing" not in codes(result)
 
 

@@ -7,7 +7,8 @@ from made import analysis_of, draft, random_site, round_prices
 from transients import margins
 
 import sewerplan
-from sewerplan.core.economics.bill import Bill, Item
+from sewerplan.core.economics.bill import Bill
+from sewerplan.core.economics.items import Item
 from sewerplan.core.economics.priced_settings import PricedSettings
 from sewerplan.core.hydraulics.friction import area
 from sewerplan.core.hydraulics.surge import PASCALS_A_KILOPOND, joukowsky, michaud, stopping_time, wave_speed
