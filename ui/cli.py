@@ -21,9 +21,9 @@ from ..core.base.errors import refusal
 from ..core.base.progress import Callback
 from ..core.base.text import LANGUAGES, localise, number, tr
 from ..core.exports.export import EXPORTS
+from ..core.model.choices import CHOICES, FACTS
 from ..core.model.findings import INFO
 from ..core.model.names import name_of
-from ..core.model.site import CHOICES
 from ..core.result.digest import grouped_findings, headline, variant_name
 from ..core.result.summary import product_version
 from ..core.result.tables import Row
@@ -122,9 +122,12 @@ def build_parser() -> argparse.ArgumentParser:
     )
     _add_settings(design)
     for name, kind in CHOICES.items():
-        design.add_argument(
-            _flag(name), metavar="F", help=kind.label.lower() + (f", with the field {kind.field}" if kind.field else "")
-        )
+        fields = ", ".join(each.name for each in kind.fields)
+        words = kind.label.lower() + (f", with the field{'s' * (len(kind.fields) > 1)} {fields}" if fields else "")
+        if name in FACTS:
+            design.add_argument(_flag(name), metavar="F", nargs="+", action="extend", help=words)
+        else:
+            design.add_argument(_flag(name), metavar="F", help=words)
 
     check = command("check", "recompute a result, or a network of your own, resizing nothing", _check)
     check.add_argument("source", metavar="RESULT.gpkg", help="or a layer of pipes, or a SWMM or EPANET model")
@@ -151,6 +154,7 @@ def build_parser() -> argparse.ArgumentParser:
 
     demo = command("demo", "design the made-up sample village, with a report", _demo)
     demo.add_argument("--out", metavar="FOLDER", default="sewerplan-demo")
+    demo.add_argument("--facts", action="store_true", help="with its planner's villages, loads, ground and plots")
     command("parameters", "list the parameters", _list_parameters)
     return parser
 
@@ -236,7 +240,7 @@ def _compare(arguments: argparse.Namespace) -> None:
 def _demo(arguments: argparse.Namespace) -> None:
     out, report = Path(arguments.out) / "sample.gpkg", Path(arguments.out) / "sample.html"
     with _progress_bar() as progress:
-        site: dict[str, Any] = api.sample_site()
+        site: dict[str, Any] = api.sample_site() | (api.sample_facts() if arguments.facts else {})
         result = api.design(
             **site,
             parameters={"population_field": "persons"},
@@ -278,6 +282,7 @@ def _print_findings(group: list[Row], language: str) -> None:
     first, *rest = group
     unplaced = [row for row in rest if row["feature"] is None and row["message"] != first["message"]][:MOST_UNPLACED]
     where = f"{first['layer']} {first['feature']}: " if first["feature"] is not None else ""
+    where = f"{first['place']}{', ' if where else ': '}{where}" if first["place"] else where
     print(f"{localise(name_of(first['severity']), language)} {first['code']} ×{len(group)}: {where}{first['message']}")
     for row in unplaced:
         print(f"  {row['message']}")

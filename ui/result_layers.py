@@ -31,6 +31,7 @@ TOP_DOWN = (
     "connections",
     "buildings",
     "zones",
+    "settlements",
     "comparison",
     "quantities",
     "finance",

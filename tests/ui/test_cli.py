@@ -5,7 +5,10 @@ import sys
 
 import geopandas
 import pytest
+import shapely
+from invariants import assert_sound
 from made import same_design
+from orders import CRS, three_villages
 
 import sewerplan
 from sewerplan.ui.cli import main
@@ -90,3 +93,43 @@ def test_findings_of_one_kind_about_different_layers_are_all_printed(tmp_path, c
     assert main(["design", *SITE, *flags, "--out", str(tmp_path / "result.gpkg")]) == 0
     printed = capsys.readouterr().out
     assert "field_unused ×2" in printed and "rzedna_x" in printed and "“persons” seems to count persons" in printed
+
+
+@pytest.mark.slow
+def test_an_order_for_three_villages(shared, tmp_path):
+    site = shared / "sites" / "commune"
+    order, words = three_villages(site), []
+    borders = [shapely.Polygon(corners) for _, corners in order["villages"].values()]
+    register = {name: persons for name, (persons, _) in order["villages"].items()}
+    loads = [shapely.Point(order["school"]), shapely.Point(order["hotel"]), shapely.Polygon(order["land"])]
+    for flag, shapes, fields in (
+        ("area", borders, {}),
+        ("settlements", [each.centroid for each in borders], {"name": register.keys(), "persons": register.values()}),
+        ("loads", loads, {"kind": ["school", "hotel", "housing"], "units": [60, 150, 20]}),
+        ("kept-onsite", [shapely.Point(order["kept"])], {}),
+        ("ground", [shapely.Polygon(order["rock"])], {"rock_depth": [0.8]}),
+        ("ground", [shapely.Polygon(order["wet"])], {"water_depth": [1], "soakaway": ["no"]}),
+        ("station-sites", [shapely.Point(order["plot"])], {"must": [True]}),
+    ):
+        path = tmp_path / f"{len(words)}.gpkg"
+        geopandas.GeoDataFrame({name: list(each) for name, each in fields.items()}, geometry=shapes, crs=CRS).to_file(
+            path
+        )
+        words += [f"--{flag}", str(path)]
+    for role in ("buildings", "streets", "plant"):
+        words += [f"--{role}", str(site / f"{role}.gpkg")]
+    assert main(["design", *words, "--dem", str(site / "dem.tif"), "--out", str(tmp_path / "order.gpkg")]) == 0
+    result = sewerplan.load(tmp_path / "order.gpkg")
+    assert {row["name"]: row["persons"] for row in result.rows("settlements")} == pytest.approx(register, abs=0.01)
+    assert (result.summary["beds"], result.summary["errors"]) == (150, 0)
+    assert result.summary["pe"] == pytest.approx(sum(register.values()) + 15 + 150 + 60)
+    assert any(row["on_plot"] for row in result.rows("stations"))
+    assert_sound(result)
+
+
+def test_the_demo_shows_the_facts_at_work(tmp_path):
+    assert main(["demo", "--facts", "--out", str(tmp_path)]) == 0
+    result = sewerplan.load(tmp_path / "sample.gpkg")
+    assert {"rock", "dewatering"} <= {row["kind"] for row in result.rows("quantities")}
+    assert any(row["on_plot"] for row in result.rows("stations"))
+    assert "Ridge End" in (tmp_path / "sample.html").read_text(encoding="utf-8")

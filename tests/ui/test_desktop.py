@@ -1,11 +1,13 @@
 """The plugin in the real QGIS desktop. Each scenario is a script in `scenarios`, run in a QGIS of its own."""
 
+import json
 from pathlib import Path
 
 import downloads
 import pytest
 import shapely
 from desktop import run_in_desktop
+from orders import three_villages
 
 pytestmark = pytest.mark.qgis
 SCENARIOS = Path(__file__).parent / "scenarios"
@@ -66,3 +68,9 @@ def test_downloads_as_layers_and_as_paths(tmp_path):
     downloads.zipped(data / "tiles.zip", downloads.plain_inputs(data)["dem"])
     downloads.saved(data / "plant.gpkg", [shapely.Point(0, 0)])
     play("downloads", tmp_path)
+
+
+def test_an_order_for_three_villages_in_the_dock(shared, tmp_path):
+    site = shared / "sites" / "commune"
+    (tmp_path / "order.json").write_text(json.dumps(three_villages(site)))
+    play("facts", tmp_path, site, tmp_path / "order.json")

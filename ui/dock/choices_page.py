@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from functools import partial
-from typing import Any
+from typing import Any, Optional
 
 from qgis.core import QgsGeometry
 from qgis.gui import QgsCollapsibleGroupBoxBasic
@@ -12,15 +12,16 @@ from qgis.PyQt.QtCore import Qt, QTimer, pyqtSignal
 from qgis.PyQt.QtWidgets import QApplication, QFormLayout, QGridLayout, QGroupBox, QInputDialog, QVBoxLayout, QWidget
 
 from ...core.base.text import tr
+from ...core.model.choices import STEERING, ZONE_SYSTEM
 from ...core.model.names import name_of
-from ...core.model.site import CHOICES
 from ..compat import SHAPES, shown
-from .drawn_layers import Mark, change, create_layer, is_ours, marks_of, own_layers, show_alone
+from .drawn_layers import DRAWN_KINDS, Mark, change, create_layer, is_ours, marks_of, own_layers, show_alone
 from .history import History
 from .map_tools import Tools
 from .setup_page import SetupPage
 from .widgets import button, choice_box, choose_by_id, layer_box, plain_label, transformed
 
+Ask = Callable[[], Optional[dict[str, Any]]]
 SAME_LINE = 1e-4
 """A mark that is nearer to a street than this share of its length is on it."""
 
@@ -31,29 +32,32 @@ class ChoicesPage(QWidget):
     def __init__(self, tools: Tools, setup: SetupPage, history: History) -> None:
         super().__init__()
         self.tools, self.setup, self.history = tools, setup, history
-        self.layers = {name: layer_box(kind.shape) for name, kind in CHOICES.items()}
-        self.system = choice_box({word: name_of(word) for word in CHOICES["zones"].words if word != "onsite"})
+        self.layers = {name: layer_box(kind.shape) for name, kind in DRAWN_KINDS.items()}
+        self.system = choice_box({word: name_of(word) for word in ZONE_SYSTEM.words if word != "onsite"})
         self.buttons = {
             "forbid": self._marking(tr("Forbid a street"), "/mTaskCancel.svg", "forbid"),
             "prefer": self._marking(tr("Prefer a street"), "/mIconSuccess.svg", "prefer"),
-            "route": self._drawing(tr("Draw a route"), "routes", lambda: "route"),
-            "no_go": self._drawing(tr("No-go area"), "no_go"),
-            "zone": self._drawing(tr("Draw a zone"), "zones", self.system.currentData),
-            "site": self._drawing(tr("Vacuum site"), "vacuum_stations"),
-            "plant_site": self._drawing(tr("Site for a plant"), "plant_sites"),
-            "no_onsite": self._drawing(tr("No on-site plants"), "no_onsite"),
-            "inflow": self._drawing(tr("Extra inflow"), "inflows", self._ask_for_flow),
-            "catchment": self._drawing(tr("Rain catchment"), "catchments"),
-            "erase": tools.picking(
-                button(tr("Erase a choice"), icon="/mActionDeleteSelected.svg", tip=tr("Click the map.")),
-                self._from_the_top,
-                lambda layer, feature, _: change(history, layer, [Mark.of(feature)], []),
-            ),
+            "route": self.drawing(tr("Draw a route"), "routes", lambda: {"action": "route"}),
+            "no_go": self.drawing(tr("No-go area"), "no_go"),
+            "zone": self.drawing(tr("Draw a zone"), "zones", lambda: {"system": self.system.currentData()}),
+            "site": self.drawing(tr("Vacuum site"), "vacuum_stations"),
+            "plant_site": self.drawing(tr("Site for a plant"), "plant_sites"),
+            "no_onsite": self.drawing(tr("No on-site plants"), "no_onsite"),
+            "inflow": self.drawing(tr("Extra inflow"), "inflows", self._ask_for_flow),
+            "catchment": self.drawing(tr("Rain catchment"), "catchments"),
+            "erase": self.erasing(tr("Erase a choice")),
         }
         tools.drawing(setup.plant_button, "Point", self._place_plant)
         self._lay_out()
         for box in self.layers.values():
             box.layerChanged.connect(self.changed)
+
+    def erasing(self, label: str) -> Any:
+        return self.tools.picking(
+            button(label, icon="/mActionDeleteSelected.svg", tip=tr("Click the map.")),
+            self._from_the_top,
+            lambda layer, feature, _: change(self.history, layer, [Mark.of(feature)], []),
+        )
 
     def _marking(self, label: str, icon: str, action: str) -> Any:
         return self.tools.picking(
@@ -62,11 +66,12 @@ class ChoicesPage(QWidget):
             partial(self._mark_street, action),
         )
 
-    def _drawing(self, label: str, role: str, value: Callable[[], Any] | None = None) -> Any:
-        shape = CHOICES[role].shape
+    def drawing(self, label: str, role: str, ask: Ask = dict) -> Any:
+        """Return a button that draws into a role's layer. `ask` gives a shape's values, or None to drop it."""
+        shape = DRAWN_KINDS[role].shape
         tip = tr("Click the map.") if shape == "Point" else tr("Click the corners, then right-click to finish.")
         made = button(label, icon=f"/mActionCapture{SHAPES[shape]}.svg", tip=tip)
-        return self.tools.drawing(made, shape, partial(self._add, role, value))
+        return self.tools.drawing(made, shape, partial(self.add, role, ask))
 
     def _lay_out(self) -> None:
         layout, b = QVBoxLayout(self), self.buttons
@@ -85,8 +90,8 @@ class ChoicesPage(QWidget):
             layout.addWidget(box)
         folded = QgsCollapsibleGroupBoxBasic(shown(tr("Layers that hold the choices")))
         form = QFormLayout(folded)
-        for name, box in self.layers.items():
-            form.addRow(plain_label(tr(CHOICES[name].label)), box)
+        for name, kind in STEERING.items():
+            form.addRow(plain_label(tr(kind.label)), self.layers[name])
         folded.setCollapsed(True)
         layout.addWidget(folded)
         layout.addStretch()
@@ -103,15 +108,14 @@ class ChoicesPage(QWidget):
         show_alone(role, layer)
         return layer
 
-    def _add(self, role: str, ask: Callable[[], Any] | None, shape: QgsGeometry) -> None:
-        values = {CHOICES[role].field: ask()} if ask else {}
-        if None not in values.values():
+    def add(self, role: str, ask: Ask, shape: QgsGeometry) -> None:
+        if (values := ask()) is not None:
             layer = self._layer(role)
             change(self.history, layer, [], [Mark(shape.asWkt(), values).placed(self.tools.crs, layer)])
 
-    def _ask_for_flow(self) -> float | None:
+    def _ask_for_flow(self) -> dict[str, Any] | None:
         flow, accepted = QInputDialog.getDouble(self, "SewerPlan", shown(tr("Flow [l/s]")), 1, 0, 10_000, 2)
-        return flow if accepted else None
+        return {"flow_ls": flow} if accepted else None
 
     def _mark_street(self, action: str, streets: Any, street: Any, click: QgsGeometry) -> None:
         line, layer = min(street.geometry().asGeometryCollection(), key=click.distance), self._layer("routes")
@@ -127,7 +131,7 @@ class ChoicesPage(QWidget):
 
     def _from_the_top(self) -> list[Any]:
         """Return the layers of choices as points, then lines, then areas: the smaller lies on top."""
-        names = sorted(CHOICES, key=lambda name: list(SHAPES).index(CHOICES[name].shape))
+        names = sorted(DRAWN_KINDS, key=lambda name: list(SHAPES).index(DRAWN_KINDS[name].shape))
         return [self.layers[name].currentLayer() for name in names]
 
     def _place_plant(self, point: QgsGeometry) -> None:

@@ -15,10 +15,12 @@ from qgis.PyQt.QtWidgets import QFileDialog, QLineEdit, QProgressBar, QTabWidget
 from ...core.base.errors import InputError
 from ...core.base.input_names import INPUT_NAMES
 from ...core.base.text import joined, tr
-from ...core.model.site import CHOICES
+from ...core.model.choices import CHOICES
+from ...core.site.sources import role_of
 from ..compat import shown
 from ..result_layers import add_result, is_draft, layer_of, path_of, protect, result_groups, show_only
 from .choices_page import ChoicesPage
+from .facts_page import FactsPage
 from .handing_over import HandingOver
 from .history import History
 from .jobs import Jobs
@@ -44,6 +46,7 @@ class Dock(QgsDockWidget):
         self.tools, self.jobs, self.history = Tools(iface, self), Jobs(self), History(iface, self)
         self.setup, self.results, self.variants = SetupPage(), ResultsPage(iface.mapCanvas()), VariantsPage()
         self.choices = ChoicesPage(self.tools, self.setup, self.history)
+        self.facts = FactsPage(self.setup, self.choices, lambda: layer_of(self.group(), "settlements"))
         self.form = Form(self.setup, self.choices, self.history)
         self.variant: Variant | None = None
         self.shown_pipes = ""
@@ -58,6 +61,7 @@ class Dock(QgsDockWidget):
         self.pages = QTabWidget()
         for page, title in (
             (scrolling(self.setup), tr("Set-up")),
+            (scrolling(self.facts), tr("Facts")),
             (scrolling(self.choices), tr("Choices")),
             (self.results, tr("Result")),
             (self.variants, tr("Variants")),
@@ -239,7 +243,7 @@ class Dock(QgsDockWidget):
         if self.form.bring_back(recipe, self.group().name()):
             lines.append(tr("The settings and choices are now this variant's. Undo returns to those before."))
         if absent := recipe.absent(list(self.form.boxes)):
-            names = joined([INPUT_NAMES.get(role) or tr(CHOICES[role].label) for role in absent], ", ")
+            names = joined([INPUT_NAMES.get(role) or tr(CHOICES[role_of(role)].label) for role in absent], ", ")
             lines.append(tr("Not in the project: {names}. Redesign reads them from their files.", names=names))
         self.notice.tell(joined(lines))
 
@@ -273,9 +277,10 @@ class Dock(QgsDockWidget):
             self, shown(tr("SewerPlan result")), str(self.setup.results_folder()), "GeoPackage (*.gpkg)"
         )
         if name:
-            self.jobs.start(
-                lambda _: Variant.read(Path(name)), lambda variant: self.add(variant, Path(name).stem, None)
-            )
+            self.open(Path(name))
+
+    def open(self, path: Path) -> None:
+        self.jobs.start(lambda _: Variant.read(path), lambda variant: self.add(variant, path.stem, None))
 
 
 def _pipes_id(group: Any) -> str:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -12,24 +13,31 @@ from qgis.PyQt.QtXml import QDomDocument
 
 from ...core.base.errors import refusal
 from ...core.base.text import tr
-from ...core.model.site import CHOICES, ChoiceKind
+from ...core.model.choices import CHOICES, FACTS, POINTS, ChoiceField, ChoiceKind
 from ...core.result.safe_write import unused_path
 from ...core.result.styles import drawn_qml
+from ...core.site.sources import role_of
 from ..compat import language, python_value, shown
 from ..result_layers import CHOICES_GROUP
 from .history import History
 from .widgets import transformed
 
-PLANT = ChoiceKind("Plant or outlets", "Point", "invert")
-PLANT_FIELDS = {"invert": "double", "new": "string", "kind": "string", "spare_pe": "double"}
+PLANT_FIELDS = (ChoiceField("invert"), ChoiceField("new", str), ChoiceField("kind", str), ChoiceField("spare_pe"))
+PLANT = ChoiceKind("Plant or outlets", POINTS, PLANT_FIELDS)
+DRAWN_KINDS = {
+    name if shape == kind.shape else f"{name}.{shape.lower()}": replace(kind, shapes=(shape,))
+    for name, kind in CHOICES.items()
+    for shape in kind.shapes
+}
+"""A layer holds one type of shape, so a fact that may be an area or a point has two: "loads" and "loads.point"."""
 
 
 def create_layer(role: str, crs: Any, folder: Path) -> QgsVectorLayer:
-    project, kind = QgsProject.instance(), CHOICES.get(role, PLANT)
-    field = f"?field={kind.field}:{'string' if kind.words else 'double'}" * bool(kind.field)
-    if kind is PLANT:
-        field = "?" + "&".join(f"field={name}:{type_}" for name, type_ in PLANT_FIELDS.items())
-    template = QgsVectorLayer(kind.shape + field, role, "memory")
+    project, kind = QgsProject.instance(), DRAWN_KINDS.get(role, PLANT)
+    fields = "&".join(f"field={each.name}:{'string' if each.type is str else 'double'}" for each in kind.fields)
+    # A village that is picked may have several parts.
+    shape = "Multi" * (role_of(role) in FACTS and role != "station_sites") + kind.shape
+    template = QgsVectorLayer(f"{shape}?{fields}", role, "memory")
     template.setCrs(crs)
     path, options = unused_path(folder, role), QgsVectorFileWriter.SaveVectorOptions()
     options.driverName, options.layerName = "GPKG", role
@@ -41,17 +49,21 @@ def create_layer(role: str, crs: Any, folder: Path) -> QgsVectorLayer:
     if failed:
         raise refusal(str(path), tr("Its folder cannot be written to."), tr("Choose another folder."))
     layer = QgsVectorLayer(f"{path}|layername={role}", shown(tr(kind.label)), "ogr")
-    style = QDomDocument()
-    style.setContent(drawn_qml(role, kind, language()))
-    layer.importNamedStyle(style)
+    set_style(layer, role_of(role), kind)
     root = project.layerTreeRoot()
     group = next((group for group in root.findGroups() if group.customProperty(CHOICES_GROUP)), None)
     if group is None:
         group = root.insertGroup(0, shown(tr("SewerPlan choices")))
         group.setCustomProperty(CHOICES_GROUP, True)
     project.addMapLayer(layer, False)
-    group.addLayer(layer).setExpanded(bool(kind.words))
+    group.addLayer(layer).setExpanded(role in ("routes", "zones"))
     return layer
+
+
+def set_style(layer: QgsVectorLayer, name: str, kind: ChoiceKind) -> None:
+    style = QDomDocument()
+    style.setContent(drawn_qml(name, kind, language()))
+    layer.importNamedStyle(style)
 
 
 def is_ours(layer: QgsVectorLayer, role: str) -> bool:

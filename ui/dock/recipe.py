@@ -10,20 +10,19 @@ from typing import Any
 import numpy as np
 from qgis.core import QgsCoordinateReferenceSystem, QgsProject
 
-from ...core.model.site import CHOICES
 from ...core.result.schema import INPUT_KEY
 from ...core.result.stored_settings import own_catalogues, stored, stored_settings
 from ...core.result.tables import Tables
 from ...core.site.sources import role_of
 from ..result_layers import file_of, is_same_file
 from .choices_page import ChoicesPage
-from .drawn_layers import Mark, create_layer, is_ours, marks_of, own_layers, show_alone, swap
+from .drawn_layers import DRAWN_KINDS, Mark, create_layer, is_ours, marks_of, own_layers, show_alone, swap
 from .history import History
 from .setup_page import SetupPage
 from .widgets import choose_by_id, qgis_geometry
 
 PROPERTY = "sewerplan/recipe"
-DRAWN = ("plant", *CHOICES)
+DRAWN = ("plant", *DRAWN_KINDS)
 """The roles whose layers change from run to run, so that their features are kept too."""
 MOST_MARKS = 2000
 """The most features of a layer that are kept. A larger one was not drawn by hand, and would swell the project."""
@@ -69,7 +68,7 @@ class Recipe:
             "model": model,
         }
         layers = {role: _layer_id(source) for role, source in sources.items()} | dict(zip(["dem"], terrain))
-        marks = {name: _stored_marks(tables, name) for name in CHOICES}
+        marks = {name: _stored_marks(tables, name) for name in DRAWN_KINDS}
         plant = QgsProject.instance().mapLayer(layers.get("plant", ""))
         if "plant" in layers and (plant is None or is_ours(plant, "plant")):
             marks["plant"] = _outlets(tables)
@@ -80,6 +79,7 @@ class Recipe:
         ids = {role: [self.layers[role]] for role in roles if role in self.layers and role not in self.marks}
         ids["dem"] = ids.get("dem", []) + self.setup["tiles"]
         ids["barriers"] = self.setup["barriers"]
+        ids |= self.setup.get("facts", {})
         return [role for role, own in ids.items() if not all(map(QgsProject.instance().mapLayer, own))]
 
 
@@ -92,8 +92,12 @@ def _layer_id(source: str) -> str:
 
 
 def _stored_marks(tables: Tables, name: str) -> list[Mark]:
-    rows = tables[f"choice_{name}"].features()
-    return [Mark(qgis_geometry(row.pop("geometry")).asWkt(), row) for row in rows]
+    kind = DRAWN_KINDS[name]
+    return [
+        Mark(qgis_geometry(row["geometry"]).asWkt(), {each.name: row[each.stored] for each in kind.fields})
+        for row in tables[f"choice_{role_of(name)}"].features()
+        if row["geometry"].geom_type.endswith(kind.shape)
+    ]
 
 
 def _outlets(tables: Tables) -> list[Mark]:

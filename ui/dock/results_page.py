@@ -148,6 +148,7 @@ class ResultsPage(QWidget):
         items = []
         for place, zone in enumerate(tables["zones"].rows()):
             label = joined([str(zone["id"]), name_of(zone["system"]), "≈" if zone["close_call"] else ""])
+            label = joined([label, zone["place"] or ""], ", ")
             item, swatch = FiguresItem(label, zone["buildings"], zone["annual"], place=place), QPixmap(10, 10)
             swatch.fill(QColor(SYSTEM_COLOURS[zone["system"]]))
             item.setIcon(0, QIcon(swatch))
@@ -169,7 +170,7 @@ class ResultsPage(QWidget):
 
     def _list_findings(self, tables: Tables) -> None:
         for group in grouped_findings(tables):
-            top = FiguresItem(group[0]["message"], len(group), place=group[0]["place"])
+            top = FiguresItem(group[0]["message"], len(group), place=group[0]["position"])
             top.setIcon(0, QgsApplication.getThemeIcon(SEVERITY_ICONS[group[0]["severity"]]))
             if group[0]["severity"] == "error":
                 bold = self.findings.font()
@@ -180,7 +181,8 @@ class ResultsPage(QWidget):
                 where = (
                     joined([tr(LAYERS[finding["layer"]].label), f"{finding['feature']}:"]) if finding["layer"] else ""
                 )
-                QTreeWidgetItem(top, [shown(joined([where, finding["message"]]))]).setData(0, ROW, finding["place"])
+                where = joined([finding["place"] or "", where], ", ")
+                QTreeWidgetItem(top, [shown(joined([where, finding["message"]]))]).setData(0, ROW, finding["position"])
             if len(group) > MOST_LISTED:
                 QTreeWidgetItem(top, [shown(tr("The findings layer has the rest."))])
             self.findings.addTopLevelItem(top)

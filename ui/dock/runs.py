@@ -14,13 +14,14 @@ from ...core.base.errors import refusal
 from ...core.base.progress import Callback
 from ...core.base.text import joined, tr
 from ...core.economics.priced_settings import PricedSettings
+from ...core.model.choices import STEERING
 from ...core.model.names import name_of
-from ...core.model.site import CHOICES
 from ...core.result.rescue import NotSaved
 from ...core.result.safe_write import unused_path
 from ...core.search.memory import Memory
 from ...core.settings.catalogue_tables import as_csv
 from ...core.settings.parameters import DECLARED, set_by_country
+from ...core.site.sources import role_of
 from ..compat import shown
 from ..result_layers import layers_in, result_groups
 from ..sources import from_layer, from_terrain
@@ -72,7 +73,9 @@ class Runs:
         setup = self.dock.setup
         selected = setup.selected_only.isChecked()
         pending: dict[str, Callable[[], Any]] = {
-            role: from_layer(layer, role, layer.selectedFeatureIds() if role == "buildings" and selected else None)
+            role: from_layer(
+                layer, role_of(role), layer.selectedFeatureIds() if role == "buildings" and selected else None
+            )
             for role, box in self.dock.form.boxes.items()
             if role != "dem" and role in (only or [role]) and (layer := box.currentLayer())
         }
@@ -88,11 +91,15 @@ class Runs:
         earlier = self._saved_edits() if redesign else None
         pending, settings = self._inputs()
         barriers = [from_layer(layer, "barriers") for layer in self.dock.setup.barriers.layers()]
+        facts = {name: [from_layer(each, name) for each in box.layers()] for name, box in self.dock.setup.facts.items()}
         inherits_barriers = redesign and not barriers and "barriers" in self.dock.recipe().absent([])
 
         def work(path: Path, progress: Callback) -> None:
             layers = {role: read() for role, read in pending.items()}
-            choices = {name: layers.pop(name) for name in CHOICES if name in layers}
+            choices = {name: layers.pop(name) for name in STEERING if name in layers}
+            for name, given in facts.items():
+                drawn = [layers.pop(role) for role in list(layers) if role_of(role) == name]
+                choices[name] = [*drawn, *(read() for read in given)]
             api.design(
                 **layers,
                 barriers=None if inherits_barriers else [read() for read in barriers],

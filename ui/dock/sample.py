@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from typing import Any
 
 from qgis.core import (
@@ -15,10 +16,12 @@ from qgis.core import (
     QgsVectorLayer,
 )
 
-from ...api import sample_site
+from ...api import sample_facts, sample_site
 from ...core.base.text import tr
+from ...core.model.choices import FACTS
 from ..compat import shown
 from ..result_layers import file_of, is_same_file
+from .drawn_layers import set_style
 
 
 def style_backdrop(layers: dict[str, Any]) -> None:
@@ -68,3 +71,23 @@ def add_sample(project: QgsProject) -> dict[str, Any]:
         project.addMapLayer(layer, False)
         group.addLayer(layer).setExpanded(False)
     return layers
+
+
+def add_sample_facts(project: QgsProject) -> dict[str, list[Any]]:
+    """Add the sample's facts, as a layer for each type of shape that a file holds, and return those by fact."""
+    group, found = None, dict[str, list[Any]]()
+    for name, path in sample_facts().items():
+        found[name] = [layer for layer in project.mapLayers().values() if is_same_file(file_of(layer), path)]
+        for shape in () if found[name] else FACTS[name].shapes:
+            layer = QgsVectorLayer(f"{path}|geometrytype={shape}", shown(tr(FACTS[name].label)))
+            if next(layer.getFeatures(), None) is not None:
+                set_style(layer, name, replace(FACTS[name], shapes=(shape,)))
+                layer.setReadOnly(True)
+                group = group or project.layerTreeRoot().insertGroup(0, shown(tr("Sample facts (made up)")))
+                group.addLayer(project.addMapLayer(layer, False)).setExpanded(False)
+                found[name].append(layer)
+    return found
+
+
+def is_sample(buildings: Any) -> bool:
+    return buildings is not None and is_same_file(file_of(buildings), sample_site()["buildings"])

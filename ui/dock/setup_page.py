@@ -12,6 +12,7 @@ from qgis.PyQt.QtCore import pyqtSignal
 from qgis.PyQt.QtWidgets import QCheckBox, QFormLayout, QGridLayout, QVBoxLayout, QWidget
 
 from ...core.base.text import tr
+from ...core.model.choices import FACTS
 from ...core.result.rescue import home_folder
 from ...core.settings.catalogue_tables import LAYOUTS
 from ...core.settings.parameters import DECLARED, FIELD_OF
@@ -44,6 +45,8 @@ class SetupPage(QWidget):
         self.tiles, self.selected_only = narrow(LayerChecklist()), QCheckBox(shown(tr("Selected buildings only")))
         self.barriers = narrow(LayerChecklist())
         self.barriers.setToolTip(shown(tr("Rivers, railways, main roads and water to cross")))
+        self.facts = {name: narrow(LayerChecklist()) for name in FACTS}
+        """The planner's layers of each fact. The page of facts shows these lists."""
         self.parameters, self.folder = ParameterForm(), QgsFileWidget()
         self.folder.setStorageMode(QgsFileWidget.StorageMode.GetDirectory)
         self.existing = ExistingBox(self.layers, self.parameters.widgets["network_fields"])
@@ -78,6 +81,7 @@ class SetupPage(QWidget):
             *signals,
             self.tiles.checkedItemsChanged,
             self.barriers.checkedItemsChanged,
+            *(each.checkedItemsChanged for each in self.facts.values()),
             self.selected_only.toggled,
             self.parameters.changed,
             self.folder.fileChanged,
@@ -144,7 +148,12 @@ class SetupPage(QWidget):
             self.catalogues[kind] = dialog.text
             self.changed.emit()
 
-    def follow_project(self, tiles: list[str] | None = None, barriers: list[str] | None = None) -> None:
+    def follow_project(
+        self,
+        tiles: list[str] | None = None,
+        barriers: list[str] | None = None,
+        facts: dict[str, list[str]] | None = None,
+    ) -> None:
         """Offer the project's layers but no result's, and guess those that are not chosen."""
         project = QgsProject.instance()
         for role, box in self.layers.items():
@@ -160,6 +169,8 @@ class SetupPage(QWidget):
         self.tiles.offer(fitting_layers(project, "dem"), tiles)
         self.where_from.setVisible(not all(self.layers[role].currentLayer() for role in NEEDED))
         self.barriers.offer(fitting_layers(project, "barriers"), barriers)
+        for name, checklist in self.facts.items():
+            checklist.offer(fitting_layers(project, name), None if facts is None else facts.get(name, []))
         self.folder.lineEdit().setPlaceholderText(str(self.results_folder()))
 
     def results_folder(self) -> Path:
@@ -178,6 +189,7 @@ class SetupPage(QWidget):
             "catalogues": dict(self.catalogues),
             "tiles": self.tiles.checkedItemsData(),
             "barriers": self.barriers.checkedItemsData(),
+            "facts": {name: each.checkedItemsData() for name, each in self.facts.items()},
             "selected_only": self.selected_only.isChecked(),
             "model": QgsProject.instance().writePath(self.existing.model.filePath()),
             "folder": QgsProject.instance().writePath(self.folder.filePath()),
@@ -187,7 +199,7 @@ class SetupPage(QWidget):
         """Restore the page from a saved `state`. The layers must have been chosen first."""
         guesses = {role: guess_layer(QgsProject.instance(), role) for role in self.layers} if state else {}
         self.guessed = {role: layer and layer.id() for role, layer in guesses.items()}
-        self.follow_project(state.get("tiles", []), state.get("barriers", []))
+        self.follow_project(state.get("tiles", []), state.get("barriers", []), state.get("facts", {}))
         values = state.get("parameters", {})
         self.parameters.set_values(values)
         for name in self.fields.keys() & values.keys():

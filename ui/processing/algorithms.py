@@ -17,12 +17,16 @@ from qgis.core import (
 
 from ... import api
 from ...core.base.text import tr
-from ...core.model.site import CHOICES
+from ...core.model.choices import CHOICES
 from ...core.site.layer import Layer
+from ...core.site.projected import SHAPES
 from ..compat import SOURCE_TYPE, shown
 from ..dock.guess import fitting_layers, guess_layer
 from ..sources import crs_text, from_layer
 from .base import ResultAlgorithm, Work, is_given, result_file
+
+IN_SEVERAL_LAYERS = ("loads", "ground")
+"""The facts that often come as layers of different shapes."""
 
 
 def _read(pending: Callable[[], Any] | None) -> Any:
@@ -62,7 +66,13 @@ class DesignAlgorithm(ResultAlgorithm):
         self.add_source("EXISTING", tr("Existing sewers"), ("LineString",), optional=True)
         self.add_manholes_and_model()
         for name, kind in CHOICES.items():
-            self.add_source(name.upper(), tr(kind.label), (kind.shape,), optional=True, advanced=True)
+            if name in IN_SEVERAL_LAYERS:
+                label = shown(tr(kind.label))
+                self.add(
+                    QgsProcessingParameterMultipleLayers(name.upper(), label, SOURCE_TYPE["Any"], optional=True), True
+                )
+            else:
+                self.add_source(name.upper(), tr(kind.label), SHAPES[name], optional=True, advanced=True)
         self.add(result_file("REDESIGN", tr("Earlier result whose locks to keep"), True), True)
         self.add_settings(
             ("system", "country", "effort", "population_field", "persons", "homes_only", "new_plant", "local_plants")
@@ -92,7 +102,12 @@ class DesignAlgorithm(ResultAlgorithm):
         point = self._read_point(parameters, context)
         if plant and point is not None:
             raise QgsProcessingException(shown(tr("Give the plant as a layer or as a point, not both.")))
-        choices = {name: self.read_source(parameters, name.upper(), context) for name in CHOICES}
+        single = [name for name in CHOICES if name not in IN_SEVERAL_LAYERS]
+        choices = {name: self.read_source(parameters, name.upper(), context) for name in single}
+        several = {
+            name: self.read_layers(parameters, name.upper(), context, partial(from_layer, role=name))
+            for name in IN_SEVERAL_LAYERS
+        }
         terrain = self.read_terrain(parameters, context)
         barriers = self.read_layers(parameters, "BARRIERS", context, partial(from_layer, role="barriers"))
 
@@ -106,7 +121,8 @@ class DesignAlgorithm(ResultAlgorithm):
                 parcels=_read(parcels),
                 existing=_read(existing),
                 existing_nodes=_read(manholes),
-                choices={name: _read(choice) for name, choice in choices.items()},
+                choices={name: _read(choice) for name, choice in choices.items()}
+                | {name: [read() for read in layers] for name, layers in several.items()},
                 redesign=earlier,
                 progress=self.progress(feedback),
                 **settings,
