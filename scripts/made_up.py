@@ -48,6 +48,27 @@ ESTATES = [
 FARMS = [(215, 1340), (255, 1110), (2195, 1125), (2140, 1150), (1660, 150)]
 SCHOOL, PLANT = (1005, 715), (1850.0, 420.0)
 
+# What the planner of the sample village knows. The names are made up too.
+FACTS = {
+    "area": [(shapely.box(100, 100, 2000, 1660), {})],
+    "settlements": [
+        (shapely.box(150, 120, 1750, 1040), {"name": "Brookside", "persons": 740}),
+        (shapely.box(1230, 1280, 1750, 1620), {"name": "Ridge End", "persons": 160}),
+    ],
+    "loads": [
+        (shapely.Point(SCHOOL), {"kind": "school", "units": 120}),
+        (shapely.Point(1560, 630), {"kind": "hotel", "units": 40, "months": 6}),
+        (shapely.box(1130, 470, 1330, 600), {"kind": "housing", "units": 25, "year": 2035}),
+    ],
+    "kept_onsite": [(shapely.Point(farm), {}) for farm in FARMS[:2]],
+    "ground": [
+        (shapely.box(100, 1050, 2000, 1290), {"rock_depth": 0.8}),
+        (shapely.box(100, 100, 1500, 480), {"water_depth": 1.2}),
+        (shapely.LineString([(1480, 600), (1700, 575), (1950, 600)]), {"surface": "asphalt", "factor": 1.3}),
+    ],
+    "station_sites": [(shapely.Point(940, 363), {"must": "yes"})],
+}
+
 
 @dataclass
 class Place:
@@ -169,4 +190,7 @@ def write_site(folder: Path, place: Place, cell: float, columns: int = 1, rows: 
 
 
 if __name__ == "__main__":
-    write_site(Path(__file__).resolve().parents[1] / "resources" / "sample", village(7), 8.0)
+    sample = Path(__file__).resolve().parents[1] / "resources" / "sample"
+    write_site(sample, village(7), 8.0)
+    for name, features in FACTS.items():
+        write_layer(sample / f"{name}.geojson", features)

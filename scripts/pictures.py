@@ -30,7 +30,7 @@ def main(desktop: Any, folder: str) -> None:
     desktop.choose(dock.choices.system, "pressure")
     desktop.draw(dock.choices.buttons["zone"], [at(1230, 1290), at(1750, 1290), at(1750, 1480), at(1400, 1630)])
     desktop.run()
-    dock.pages.setCurrentIndex(1)
+    dock.pages.setCurrentIndex(2)
     desktop.screenshot(out / "choices.png")
 
     desktop.press(dock.results.buttons["profile"])
