@@ -10,7 +10,6 @@ import shapely
 
 from ..base.arrays import Bools, Ints
 from ..base.geometry import inside
-from ..model.design import ZONED_LAND
 from ..model.kinds import SEWERED, System, is_sewered
 from ..model.site import Site
 from ..model.tree import Tree
@@ -53,7 +52,7 @@ class Constraints:
         """
         houses, network, drawn = tree.houses, tree.network, site.choices["zones"]
         house, node = np.full(len(houses), System.NONE), np.full(len(network), System.NONE)
-        must_connect = ((system in SEWERED) | (houses.use == ZONED_LAND)) & ~is_excused
+        must_connect = ((system in SEWERED) | houses.is_zoned_land) & ~is_excused
         is_exact = np.zeros(len(houses), bool)
         for polygon in np.argsort(-shapely.area(drawn.shapes), kind="stable"):
             word, shape = drawn.values[polygon], drawn.shapes[polygon]

@@ -21,6 +21,7 @@ from ..model.tree import Tree
 from ..settings.settings import Settings
 from ..systems.gravity.criteria import channel_of, slope_limits
 from ..systems.grouping import reaches_tank
+from ..systems.loads import greatest_day
 from ..systems.obligation import are_exempt, obliged_within
 from ..systems.pressure.devices import choose_models
 from ..systems.septicity import TANK_BORE, ebod_of, formed_in
@@ -79,7 +80,9 @@ class Presizing:
             above = np.array([tree.forest.sum_up(totals(counted, each, len(network))) for each in (houses.load, 1.0)])
         self.persons, self.buildings = above
         self.is_spur = self.buildings <= self.parameters.pumped_houses
-        self.peak = self.persons * settings.flow_per_person * peak_factor(self.persons, self.parameters)
+        self.growth = max(self.parameters.growth, 1) if self.parameters.two_loads else 1.0
+        future = self.growth * self.persons
+        self.peak = future * settings.flow_per_person * peak_factor(future, self.parameters)
         # The least output or the peak; and where those are alike, more for what a station above delivers at once.
         self.station_output = np.hypot(self.peak, station_output(0, settings))
         self.rise = network.profile[:, -1] - network.profile[:, 0]
@@ -126,7 +129,8 @@ class Presizing:
         shallowest = parameters.gravity_cover + smallest_od
         self.depths = _levels(shallowest, parameters.max_depth - LEVEL_STEP)
         flows, flow_of = np.unique(np.round(self.peak, 4), return_inverse=True)
-        least_slopes, _ = slope_limits(flows, series, parameters)
+        first_flows = np.maximum(flows / self.growth / greatest_day(parameters), parameters.least_flow / 1000)
+        least_slopes, _ = slope_limits(flows, series, parameters, first_flows)
         least_slopes = least_slopes[flow_of]
         ground_slope = -self.rise / np.maximum(network.length, 1e-9)
         affordable = np.maximum(STEEPER_THAN_FLATTEST * least_slopes.min(axis=1), ground_slope)
@@ -143,7 +147,7 @@ class Presizing:
         ]
         growth = np.maximum(self.tree.forest.at_next(on_flat) - on_flat, 0)
         cleaning_slope = channel_of(parameters).slope_for_shear(
-            np.maximum(flows, 1e-6), series.bore[0], parameters.gravity_shear
+            np.maximum(first_flows, 1e-6), series.bore[0], parameters.gravity_shear
         )
         needs_flushing = np.maximum(least_slopes.min(axis=1), ground_slope) < cleaning_slope[flow_of]
         self.sewer_forward = sewer(self.rise + growth, least_slopes[np.arange(len(size)), size], series.od[size])
@@ -164,7 +168,7 @@ class Presizing:
     def vacuum_mains(self) -> tuple[CollectorSizes, CollectorSizes]:
         """A vacuum main that runs on, and one that runs back."""
         network, parameters, tables = self.tree.network, self.parameters, self.settings.vacuum
-        mixture = self.persons * parameters.vacuum_flow / 1000 * MIXTURE_PER_SEWAGE
+        mixture = self.growth * self.persons * parameters.vacuum_flow / 1000 * MIXTURE_PER_SEWAGE
         od = tables.od[np.minimum(np.searchsorted(tables.capacity, mixture), len(tables.od) - 1)]
         # Length uses up the allowance too, so that no route passes its limit.
         for_length = network.length * (self.allowed_lift + 2 * LEVEL_STEP) / parameters.max_branch

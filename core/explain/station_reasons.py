@@ -89,7 +89,9 @@ def _deepening(analysis: Analysis, station: int) -> Deepening:
     network, settings, parameters = analysis.network, analysis.settings, analysis.parameters
     to_next_station = network.forest().within(~network.is_station)
     route = [station, *(to_next_station.route(network.down[station]) if network.down[station] >= 0 else ())]
-    least_slopes, _ = slope_limits(analysis.loads.peak[route], settings.sewers, parameters)
+    least_slopes, _ = slope_limits(
+        analysis.loads.peak[route], settings.sewers, parameters, analysis.loads.first_peak[route]
+    )
     level = network.inlet[station]
     deepest, after, run, annual = network.ground[station] - level, 0.0, 0.0, 0.0
     for pipe, slopes in zip(route, least_slopes):

@@ -33,6 +33,8 @@ class BaseMap:
     """The footprints, with their buildings' ids as values."""
     barriers: MapLayer = field(default_factory=MapLayer)
     """The barriers as lines, with their kinds as values."""
+    plots: MapLayer = field(default_factory=MapLayer)
+    """The parcels on which buildings stand, with those buildings' ids as values."""
 
     @classmethod
     def of(cls, site: Site, nodes: Floats) -> BaseMap:
@@ -50,7 +52,18 @@ class BaseMap:
             ),
             footprints_of(site.all_buildings.outline, site.all_buildings.id),
             _sorted_by_shape(_simplified_parts(shapely.clip_by_rect(shapely.normalize(edges), *window), kinds, 1)),
+            _plots(site),
         )
+
+
+def _plots(site: Site) -> MapLayer:
+    if site.parcels is None:
+        return MapLayer()
+    lived_in = np.flatnonzero((site.houses.load > 0) & np.isfinite(site.houses.xy).all(axis=1))
+    house, parcel = shapely.STRtree(site.parcels.shapes).query(shapely.points(site.houses.xy[lived_in]), "intersects")
+    parts, rows = shapely.get_parts(site.parcels.shapes[parcel], return_index=True)
+    is_area = shapely.get_dimensions(parts) == 2
+    return _sorted_by_shape(MapLayer(parts[is_area], site.houses.id[lived_in[house[rows[is_area]]]].astype(object)))
 
 
 def footprints_of(outlines: Objects, ids: Ints) -> MapLayer:

@@ -92,6 +92,20 @@ class Houses(Columns):
         return self.persons + self.other_load * self.months / 12
 
     @property
+    def low_load(self) -> Floats:
+        """The same in the low season, with only what is in use all year."""
+        return self.persons + self.other_load * (self.months >= 12)
+
+    @property
+    def is_zoned_land(self) -> Bools:
+        """Only zoned land has a load that comes in no month."""
+        return (self.months == 0) & (self.other_load > 0)
+
+    @property
+    def present_pe(self) -> Floats:
+        return self.pe * ~self.is_zoned_land
+
+    @property
     def pe(self) -> Floats:
         """Its pollution in population equivalents. Plants are sized for this."""
         return self.persons + self.other_pe
@@ -155,8 +169,8 @@ class Design:
     def copy(self) -> Design:
         return Design(self.network.take(), self.houses.take(), self.devices.take(), self.prices_existing)
 
-    def load_at_nodes(self) -> Floats:
-        return totals(self.houses.node, self.houses.load, len(self.network))
+    def load_at_nodes(self, growth: Floats | float = 1.0) -> Floats:
+        return totals(self.houses.node, self.houses.load * growth, len(self.network))
 
     def load_at_devices(self) -> Floats:
         return totals(self.houses.device, self.houses.load, len(self.devices))

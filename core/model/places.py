@@ -7,8 +7,11 @@ from scipy.sparse import coo_matrix
 from scipy.sparse.csgraph import connected_components
 from scipy.spatial import cKDTree
 
-from ..base.arrays import Floats, Ints, Objects
+from ..base.arrays import Bools, Floats, Ints, Objects
+from ..base.errors import refusal
 from ..base.geometry import as_complex
+from ..base.text import joined, tr
+from ..settings.field_roles import bare
 from .design import Houses
 from .kinds import System
 
@@ -45,6 +48,18 @@ class Places:
 
     def named(self, places: Ints) -> Objects:
         return np.append(self.names, np.array(None))[places]
+
+
+def houses_in(houses: Houses, name: str, source: str) -> Bools:
+    """Return the buildings of the village that the planner has named in `source`, in any language and spelling."""
+    known = sorted(set(houses.place) - {None}, key=_natural_order)
+    spellings = {place: [place, *getattr(place, "versions", {}).values()] for place in known}
+    meant = [place for place in known if name in spellings[place]]
+    meant = meant or [place for place in known if bare(name) in set(map(bare, spellings[place])) - {""}]
+    if not meant:
+        cause = tr("There is no village “{name}”.", name=name)
+        raise refusal(source, cause, tr("Allowed: {allowed}.", allowed=joined(known, "; ")))
+    return np.array([place in meant for place in houses.place], bool)
 
 
 def _natural_order(name: str) -> tuple[str, int, str]:

@@ -49,3 +49,6 @@ class Variant:
     pers_km: float | None = None
     rough: bool = False
     """Sized on its first routes, and not verified."""
+    co2_build: float | None = None
+    co2_year: float | None = None
+    """Tonnes."""

@@ -15,7 +15,7 @@ NOT_COSTED_IN_2 = (
     *("division_valve", "biofilter", "pump_station_per_kw", "pump_station_per_depth", "station_site"),
     *("cut_out", "station_plot", "main_per_wet_depth", "surface_usual"),
 )
-RULES_OF_2 = {"well_diameter": "1.2", "station_reserve": "0"}
+RULES_OF_2 = {"well_diameter": "1.2", "station_reserve": "0", "two_loads": "False", "structure_tax": "0"}
 
 
 def up_to_date(tables: Tables, version: int) -> Tables:

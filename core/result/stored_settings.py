@@ -35,8 +35,10 @@ def stored_settings(tables: Tables, parameters: Mapping[str, Any] | None = None,
     wanted = Parameters.create({**inherited, **given})
 
     outdated: set[str] = set()
+    if "infiltration" in given:
+        outdated.add("old_sewers_leak")
     if wanted.preset != before.parameters.preset:
-        outdated |= {name for preset in PRESETS.values() for name in preset}
+        outdated |= {*PRESETS[wanted.preset], *PRESETS[before.parameters.preset]}
     if wanted.country != before.parameters.country:
         outdated |= {*country_rules(wanted.country), *country_rules(before.parameters.country), "exchange_rate"}
     if (wanted.country, wanted.exchange_rate) != (before.parameters.country, before.parameters.exchange_rate):

@@ -11,7 +11,7 @@ import numpy as np
 from ..base.arrays import Bools, Floats, Ints
 from ..base.errors import Problems, refusal
 from ..base.text import tr
-from .catalogue_tables import Table
+from .catalogue_tables import Table, default_table
 
 DEVICE_KINDS = ("grinder", "pump", "pneumatic", "balancing")
 DEFAULT_EFFICIENCY = 0.3
@@ -187,3 +187,11 @@ def read_unit_loads(table: Table) -> dict[str, UnitLoad]:
             problems.add(tr("Unit loads"), cause, tr("Allowed: {allowed}.", allowed="1–12"), [row["kind"]])
     problems.raise_any()
     return loads
+
+
+def read_carbon(table: Table) -> dict[str, float]:
+    known = [row["key"] for row in default_table("carbon")]
+    if unknown := [row["key"] for row in table if row["key"] not in known]:
+        cause = tr("{name} cannot be “{value}”.", name="key", value=unknown[0])
+        raise refusal(tr("Carbon"), cause, tr("Allowed: {allowed}.", allowed=", ".join(known)))
+    return {row["key"]: float(row["value"]) for row in table}

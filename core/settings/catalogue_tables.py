@@ -52,6 +52,7 @@ LAYOUTS = {
         1,
         ("table",),
     ),
+    "carbon": Layout("Carbon", ("key", "value", "meaning"), 2, ("key",), ("source",)),
     "unit_loads": Layout(
         "Unit loads", ("kind", "litres", "pe", "beds", "months", "meaning"), 1, ("kind",), ("source",)
     ),

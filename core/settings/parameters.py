@@ -23,6 +23,7 @@ PRESET_WORDS = {
     "daily": "Today's practice: small grinder pumps, and 0.7 m/s in each main about once a day.",
     "ways": "Ways's thesis: larger pumps with no grinder, and mains that are flushed a tenth of the time.",
     "per-capita": "A hand method: a fixed flow for each person, in mains of 110 mm or more.",
+    "simplified": "Shallow, small-bore gravity sewers, laid by tractive stress. Mains are as in today's practice.",
 }
 FIELD_OF = {"population_field": "buildings", "street_cost_field": "streets"}
 """The parameters that name a field, and the layer that has it."""
@@ -54,6 +55,7 @@ RUNNING_PUMPS = "1:1 3:2 9:3 18:4 30:5 50:6 80:7 113:8 146:9 179:10 212:11"
 SLOPE_TABLE = "160:6.7 200:4 315:2.2 400:1.5 500:1.2 630:0.8"
 PAIRS = ("running_pumps", "slope_table")
 """The parameters that hold a small table."""
+LONGEST_HORIZON, MOST_STAGES = 200, 50
 YES, NO = ("true", "yes", "on", "1"), ("false", "no", "off", "0")
 
 
@@ -84,7 +86,8 @@ class Declaration:
 
     def convert(self, value: Any) -> Any:
         """The value in this parameter's type. Raises ValueError."""
-        word = str(value).strip()
+        is_list = self.name == "budgets" and isinstance(value, (list, tuple))
+        word = " ".join(map(str, value)) if is_list else str(value).strip()
         if self.choices:
             return self.choices[self.choices.index(word.lower())]
         if isinstance(self.default, bool):
@@ -128,8 +131,11 @@ GROUPS = (
     "Plants",
     "Zoning",
     "Money",
+    "Time",
 )
-job, loads, files, layout, pressure, devices, stations, gravity, vacuum, plants, zoning, money = map(_setting, GROUPS)
+job, loads, files, layout, pressure, devices, stations, gravity, vacuum, plants, zoning, money, time = map(
+    _setting, GROUPS
+)
 FORMULAS = ("fixed", "yao", "asce", "classical", "fedorov", "durand")
 
 
@@ -144,7 +150,7 @@ class Parameters:
     country: str = job(GENERIC, "Country, for prices and rules")
     effort: str = job("normal", "Effort of the search", choices=("quick", "normal", "thorough"))
     explain: bool = job(True, "Explain the plan: margins, the comparison of systems, certainty and reasons")
-    preset: str = job("daily", "Pressure criteria", choices=tuple(PRESETS))
+    preset: str = job("daily", "Design criteria", choices=tuple(PRESETS))
     objective: str = job("annual", "What pumped mains minimise", choices=("annual", "capital", "energy"))
     language: str = job("en", "Language of findings and reasons", choices=LANGUAGES)
 
@@ -249,8 +255,10 @@ class Parameters:
     max_velocity: float = gravity(3.0, "Greatest velocity", "m/s", 2, 10)
     max_fill_small: float = gravity(0.6, "Greatest fill up to 300 mm", "", 0.3, 0.8)
     max_fill_large: float = gravity(0.8, "Greatest fill above 900 mm", "", 0.3, 0.8)
+    least_flow: float = gravity(0.0, "Least design flow of a gravity sewer", "l/s", 0, 10)
     groundwater: float = gravity(99.0, "Depth of the groundwater (99: none)", "m", 0, 99)
-    infiltration: float = gravity(0.0, "Infiltration", "l/s/km", 0, 10)
+    infiltration: float = gravity(0.01, "Infiltration", "l/s/km", 0, 10)
+    old_sewers_leak: bool = gravity(False, "Count infiltration in existing sewers too")
     drain_depth: float = gravity(0.8, "Depth of a house's drain", "m", 0, 4)
     drain_slope: float = gravity(1.5, "Least slope of a house's drain", "%", 0, 10)
     pumped_houses: int = gravity(6, "Most houses on a pumped spur of a gravity sewer", "", 0, 100)
@@ -276,7 +284,8 @@ class Parameters:
     local_plants: bool = plants(False, "Propose sites for local plants, and build those that pay")
     new_plant: bool = plants(False, "The plant is still to be built, unless its field new says otherwise")
     spare_capacity: float = plants(0.0, "Spare capacity of an existing plant with no figure (0: ample)", "PE", 0, 1e7)
-    growth: float = plants(1.0, "Growth of the load that plants are built for", "", 0.5, 5)
+    growth: float = plants(1.0, "Growth of the load to the horizon", "", 0.5, 5)
+    two_loads: bool = plants(True, "Size pipes for the horizon, and judge self-cleansing in the first year")
 
     min_zone: int = zoning(10, "Fewest buildings in a sewered zone", "", 1, 10_000)
     connect_within: float = zoning(50.0, "A house this near a collecting sewer is connected (0: no rule)", "m", 0, 200)
@@ -288,6 +297,8 @@ class Parameters:
     threshold: float = zoning(120.0, "Threshold of persons per km of new network", "1/km", 0, 10_000)
     threshold_low: float = zoning(90.0, "The threshold where an exception applies", "1/km", 0, 10_000)
     threshold_binds: bool = zoning(False, "Cut the network back until the threshold holds")
+    agglomeration_rule: str = zoning("per_hectare", "Rule for an agglomeration", choices=("per_hectare", "per_km"))
+    least_density: float = zoning(10.0, "Least load of an agglomeration by the hectare", "PE/ha", 0, 1000)
     close_call: float = zoning(20.0, "Price error that marks a close call, when no prices are drawn", "%", 0, 90)
 
     exchange_rate: float = money(
@@ -301,7 +312,18 @@ class Parameters:
     contingency: float = money(10.0, "Contingency, on top of the works", "%", 0, 100)
     vat: float = money(20.0, "VAT", "%", 0, 50)
     grant: float = money(0.0, "Grant, as a share of the commune's net investment", "%", 0, 100)
+    structure_tax: float = money(0.0, "Tax a year on the value of structures", "%", 0, 20)
+    household_income: float = money(0.0, "A household's income in a year (0: not known)", "", 0, 1e9)
+    carbon_price: float = money(0.0, "Price of a tonne of CO₂e, which counts in the choice only", "", 0, 1e6)
+    grid_carbon: float = money(380.0, "Carbon of the power from the grid", "g/kWh", 0, 2000)
     price_draws: int = money(40, "Draws of the prices for certainty (0: none)", "", 0, 1000)
+
+    budgets: str = time("", "The commune's own outlay in each stage, with spaces between (empty: like stages)")
+    stages: int = time(3, "Stages of like size, where no budgets are given", "", 1, 20)
+    pinned: str = time("", "Villages that are pinned to a stage, as name=stage; name=stage")
+    first_year: int = time(2027, "Year in which the first stage is built", "", 1950, 2200)
+    stage_years: int = time(2, "Years from one stage to the next", "", 1, 20)
+    horizon: int = time(30, "Horizon, in years from the first or as a year", "", 1, 2400)
 
     @classmethod
     def create(cls, given: Mapping[str, Any] | None = None) -> Parameters:
@@ -311,6 +333,8 @@ class Parameters:
         """
         problems = Problems()
         values = _converted(given or {}, tr("Parameters"), problems)
+        # The default is for new pipes. A model of the old ones has its own, unless the planner says otherwise.
+        values.setdefault("old_sewers_leak", "infiltration" in values)
         values["country"] = country = values.get("country") or GENERIC
         by_country = _converted(country_rules(country), f"{country}/rules.csv", problems)
         made = cls(**{**by_country, **PRESETS[values.get("preset", cls.preset)], **values})
@@ -343,15 +367,57 @@ class Parameters:
         except ValueError as error:
             cause = tr("{name} cannot be “{value}”.", name="network_fields", value=error.args[0])
             problems.add(place, cause, tr("Write ROLE=NAME, with one of the roles: {roles}.", roles=", ".join(ROLES)))
+        self._check_time(problems)
         try:
             codecs.lookup(self.encoding)
         except LookupError:
             cause = tr("{name} cannot be “{value}”.", name="encoding", value=self.encoding)
             problems.add(place, cause, tr("Allowed: {allowed}.", allowed="cp1250, cp1252, iso8859-2, …"))
 
+    def _check_time(self, problems: Problems) -> None:
+        for name, read, remedy in (
+            ("budgets", read_budgets, tr("Write amounts above 0, with spaces between them and none within.")),
+            ("pinned", read_pins, tr("Write NAME=STAGE, with semicolons between. Stages count from 1.")),
+        ):
+            try:
+                read(getattr(self, name))
+            except ValueError:
+                cause = tr("{name} cannot be “{value}”.", name=name, value=getattr(self, name))
+                problems.add(tr("Parameters"), cause, remedy)
+        if not 1 <= self.last_year - self.first_year <= LONGEST_HORIZON:
+            cause = tr("{name} cannot be “{value}”.", name="horizon", value=self.horizon)
+            remedy = tr(
+                "Give 1 to {most} years, or a year that lies so far after {first}.",
+                most=LONGEST_HORIZON,
+                first=str(self.first_year),
+            )
+            problems.add(tr("Parameters"), cause, remedy)
+
+    @property
+    def last_year(self) -> int:
+        return self.first_year + self.horizon if self.horizon <= LONGEST_HORIZON else self.horizon
+
     @property
     def per_capita(self) -> bool:
         return self.flow_method == "per-capita"
+
+
+def read_budgets(text: str) -> list[float]:
+    """Return the amounts in a text such as "8000000 4e6". Raises ValueError, also for "8 000 000"."""
+    words = [word.rstrip(",") for word in text.replace(";", " ").split()]
+    amounts = [to_number(word) for word in words]
+    if any(re.fullmatch(r"0\d\d|\d{1,3}[.,]\d{3}", word) for word in words) or min(amounts, default=1) <= 0:
+        raise ValueError(text)
+    return amounts
+
+
+def read_pins(text: str) -> dict[str, int]:
+    """Return the stage of each village in a text such as "Brookside=1; Ridge End=2". Raises ValueError."""
+    pairs = [pair.rpartition("=") for pair in text.split(";") if pair.strip()]
+    pins = {name.strip(): int(stage) for name, _, stage in pairs}
+    if "" in pins or not all(1 <= stage <= MOST_STAGES for stage in pins.values()):
+        raise ValueError(text)
+    return pins
 
 
 @cache

@@ -9,7 +9,7 @@ import numpy as np
 from ..base.arrays import Bools, Floats
 from ..base.errors import Problems, refusal
 from ..base.text import tr
-from .catalogue import PipeSeries, VacuumTables, read_pumps, read_unit_loads
+from .catalogue import PipeSeries, VacuumTables, read_carbon, read_pumps, read_unit_loads
 from .catalogue_tables import Table
 from .parameters import Parameters
 from .unit_cost import SizingCosts
@@ -31,6 +31,8 @@ class Settings:
             self.first_pump = self.pump_index(parameters.device_model)
         with problems.gathering():
             self.unit_loads = read_unit_loads(tables["unit_loads"])
+        with problems.gathering():
+            self.carbon = read_carbon(tables["carbon"])
         with problems.gathering():
             self.vacuum = VacuumTables.read(tables["vacuum"])
         with problems.gathering():

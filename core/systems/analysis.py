@@ -94,7 +94,7 @@ class Analysis:
 
     @cached_property
     def needs_flushing(self) -> Bools:
-        """By node: whether its pipe is a gravity sewer that its design flow does not clean."""
+        """By node: whether its pipe is a gravity sewer that the first year's peak does not clean."""
         pipes = self.gravity.pipes[self.gravity.shear < SHEAR_TOLERANCE * self.parameters.gravity_shear]
         return np.isin(np.arange(len(self.network)), pipes)
 
@@ -123,17 +123,7 @@ class Analysis:
 
     @cached_property
     def energy(self) -> Floats:
-        return likely_energy(self.pumped, self.quick) * self._share_of_year
-
-    @property
-    def _share_of_year(self) -> Floats | float:
-        """By source: its sewage in a year, as a share of that if all were in use throughout."""
-        houses, sources = self.design.houses, self.pumped.sources
-        if not (absent := (houses.load - houses.yearly_load) * self.settings.flow_per_person).any():
-            return 1.0
-        at_devices = totals(houses.device, absent, len(self.design.devices))[sources.device]
-        at_stations = self.network.forest().sum_up(totals(houses.node, absent, len(self.network)))[sources.station]
-        return np.maximum(1 - np.append(at_devices, at_stations) / np.maximum(sources.mean, 1e-12), 0)
+        return likely_energy(self.pumped, self.quick)
 
     @cached_property
     def reliability(self) -> Reliability:
@@ -165,6 +155,7 @@ class Analysis:
             branches = self.vacuum.is_main & (network.down == node)
             air = float(self.vacuum.air[branches].sum())
             yearly = air * self.settings.flow_per_person / (self.parameters.vacuum_flow / 1000) * YEAR
+            yearly *= self.loads.yearly_sewage[node] / max(self.loads.sewage[node], 1e-12)
             plants[node] = size_vacuum_plant(air, yearly, network.output[node], self.parameters)
         return plants
 
@@ -195,12 +186,12 @@ class Analysis:
 
     @cached_property
     def hours_to_outlet(self) -> Floats:
-        """The hours that sewage takes from each node to its outlet, at the mean flow."""
+        """The hours that sewage takes from each node to its outlet, at the first year's mean flow."""
         network, gravity, vacuum = self.network, self.gravity, self.vacuum
         held = np.nan_to_num(area(network.bore)) * network.barrels * network.length
         held *= np.where(vacuum.is_main, vacuum.sewage / np.maximum(vacuum.sewage + vacuum.air, 1e-12), 1)
-        seconds = (held + self.in_wells) / np.maximum(self.loads.mean, 1e-9)
-        _, velocity = gravity.at(self.loads.mean)
+        seconds = (held + self.in_wells) / np.maximum(self.loads.first_mean, 1e-9)
+        _, velocity = gravity.at(self.loads.first_mean)
         seconds[gravity.pipes] = network.length[gravity.pipes] / np.maximum(velocity, 0.01)
         return network.forest().sum_down(seconds) / HOUR
 

@@ -1,4 +1,4 @@
-"""Sulphide carried down the network at the mean flow, and the cheapest remedy at each main's discharge."""
+"""Sulphide carried down the network at the first year's mean flow, and the cheapest remedy at each main's discharge."""
 
 from __future__ import annotations
 
@@ -79,7 +79,7 @@ class Septicity:
     def __init__(self, pumped: PumpedState, gravity: GravityState, in_wells: Floats, in_tanks: Floats) -> None:
         """`in_wells` and `in_tanks` are the cubic metres that stand at each node, and at each house pump."""
         self.pumped, self.settings, self.network = pumped, pumped.settings, pumped.design.network
-        self.ebod, self.flow = ebod_of(self.settings), np.maximum(gravity.loads.mean, LEAST_FLOW)
+        self.ebod, self.flow = ebod_of(self.settings), np.maximum(gravity.loads.first_mean, LEAST_FLOW)
         self.volume = pumped.area * pumped.mains.length
         in_mains = formed_in(self.volume, pumped.mains.bore, self.ebod)
         self.in_main = totals(pumped.mains.forest.root, in_mains, len(self.flow))

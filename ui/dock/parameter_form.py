@@ -41,6 +41,7 @@ class ParameterForm(QWidget):
     def __init__(self) -> None:
         super().__init__()
         self.widgets = {name: self._widget(declared) for name, declared in DECLARED.items() if name not in FIELD_OF}
+        self.preset = DECLARED["preset"].default
         self.preset_words = plain_label(tr(PRESET_WORDS[DECLARED["preset"].default]))
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
@@ -111,7 +112,8 @@ class ParameterForm(QWidget):
 
     def _apply_preset(self) -> None:
         self.preset_words.setText(shown(tr(PRESET_WORDS[self.widgets["preset"].currentData()])))
-        self._reset({name for preset in PRESETS.values() for name in preset})
+        before, self.preset = self.preset, self.widgets["preset"].currentData()
+        self._reset({*PRESETS[before], *PRESETS[self.preset]})
 
     def _reset(self, names: set[str]) -> None:
         defaults = self.defaults(self.widgets["country"].currentData(), self.widgets["preset"].currentData())

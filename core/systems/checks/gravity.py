@@ -97,7 +97,7 @@ class GravityChecks(Inspector):
         velocity, depth = self.spread(gravity.velocity), self.spread(gravity.depth)
         if flushed := self.network.length[self.analysis.needs_flushing & self.analysis.design.counted_nodes].sum():
             message = tr(
-                "{km:.2f} km of sewers have under {shear:g} Pa at their design flow.",
+                "{km:.2f} km of sewers have under {shear:g} Pa at the first year's peak flow.",
                 km=flushed / 1000,
                 shear=parameters.gravity_shear,
             )

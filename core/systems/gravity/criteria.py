@@ -36,27 +36,35 @@ def rule_slope(od: Floats, bore: Floats, parameters: Parameters) -> Floats:
     return 1 / (1000 * od)
 
 
-def cleansing_slope(flow: Floats, od: Floats, bore: Floats, series: PipeSeries, parameters: Parameters) -> Floats:
+def cleansing_slope(
+    flow: Floats, od: Floats, bore: Floats, series: PipeSeries, parameters: Parameters, first_flow: Floats | None = None
+) -> Floats:
     """Return the least slope at which each sewer cleans itself, by the chosen rule.
 
     A rule by size never counts more diameter than the flow needs: a pipe enlarged to lie flatter would silt up.
+    The other rules go by `first_flow`, if that is less than the flow that the pipe is sized for.
     """
-    channel = channel_of(parameters)
+    channel, first_flow = channel_of(parameters), flow if first_flow is None else first_flow
     if parameters.slope_rule == "shear":
-        slope = channel.slope_for_shear(np.maximum(flow, FLUSH), bore, parameters.gravity_shear)
+        slope = channel.slope_for_shear(np.maximum(first_flow, FLUSH), bore, parameters.gravity_shear)
     else:
         by_size = rule_slope(series.od, series.bore, parameters)
         carried = np.maximum.accumulate(channel.flow(series.bore, by_size, max_fill(series.od, parameters)))
         needed = np.minimum(np.searchsorted(carried, flow), len(carried) - 1)
         slope = np.maximum(rule_slope(od, bore, parameters), by_size[needed])
     if parameters.slope_rule == "one_over_d":
-        slope = np.minimum(slope, channel.slope_for_velocity(np.maximum(flow, 1e-9), bore, parameters.gravity_velocity))
+        slope = np.minimum(
+            slope, channel.slope_for_velocity(np.maximum(first_flow, 1e-9), bore, parameters.gravity_velocity)
+        )
     return np.maximum(slope, parameters.least_slope / 1000)
 
 
-def slope_limits(flow: Floats, series: PipeSeries, parameters: Parameters) -> tuple[Floats, Floats]:
+def slope_limits(
+    flow: Floats, series: PipeSeries, parameters: Parameters, first_flow: Floats | None = None
+) -> tuple[Floats, Floats]:
     """The least and the greatest slope, by flow and size."""
-    channel, flow = channel_of(parameters), np.maximum(flow, 1e-9)[:, None]
+    channel, flow = channel_of(parameters), np.maximum(flow, max(parameters.least_flow / 1000, 1e-9))[:, None]
+    first_flow = flow if first_flow is None else np.maximum(first_flow, parameters.least_flow / 1000)[:, None]
     for_fill = channel.slope_for_fill(flow, series.bore, max_fill(series.od, parameters))
-    least = np.maximum(for_fill, cleansing_slope(flow, series.od, series.bore, series, parameters))
+    least = np.maximum(for_fill, cleansing_slope(flow, series.od, series.bore, series, parameters, first_flow))
     return least, channel.slope_for_velocity(flow, series.bore, parameters.max_velocity)

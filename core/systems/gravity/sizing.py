@@ -56,9 +56,9 @@ def size_sewers(
     sewer = (network.system == System.GRAVITY) & ~network.existing
     if not sewer.any():
         return np.empty(0, int)
-    flow = design_flows(network, loads, pumped)
+    flow, first_flow = design_flows(network, loads, pumped)
     min_slope, max_slope = np.zeros((2, len(network), len(series.od)))
-    min_slope[sewer], max_slope[sewer] = slope_limits(flow[sewer], series, parameters)
+    min_slope[sewer], max_slope[sewer] = slope_limits(flow[sewer], series, parameters, first_flow[sewer])
     costs = _SewerCosts(network, loads, settings)
     problem = Problem(
         forest=network.forest().within(sewer),
@@ -119,7 +119,9 @@ class _SewerCosts:
         self.by_pipe_and_size = (network.length[:, None] * pipe_metre).tolist()
         self.trench_metres = (network.length * dig.factor).tolist()
         self.is_manhole = ((network.system == System.GRAVITY) & ~network.existing).tolist()
-        metre_of_lift = unit.energy(pumping_energy(loads.mean * YEAR, 1.0, settings.parameters.station_efficiency))
+        metre_of_lift = unit.energy(
+            pumping_energy(loads.yearly_mean * YEAR, 1.0, settings.parameters.station_efficiency)
+        )
         output = np.maximum(loads.peak, station_output(0, settings))
         deeper = unit.pump_station(output, 1.0, 1.0).annual - unit.pump_station(output, 0.0, 0.0).annual
         self.metre_of_well = ((metre_of_lift + deeper * ~network.existing) * network.is_station).tolist()

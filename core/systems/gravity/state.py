@@ -21,17 +21,25 @@ FREE_FALL = 0.5
 """Metres that sewage may fall inside a manhole. Assumed."""
 
 
-def design_flows(network: Network, loads: Loads, pumped: PumpedState) -> Floats:
-    """Return each sewer's design flow: the peak of all upstream, plus what pumps deliver beyond their share of it.
+def design_flows(network: Network, loads: Loads, pumped: PumpedState) -> tuple[Floats, Floats]:
+    """Return each sewer's flow for capacity, and that for self-cleansing.
 
-    Stations may all run together. Of mains with house pumps only, the strongest counts.
+    Each is the peak of all upstream, plus what pumps deliver beyond their share of it. Stations may all run together.
+    Of mains with house pumps only, the strongest counts.
     """
     forest = network.forest().within(network.system == System.GRAVITY)
     ends = np.where(pumped.pumped & (network.system[network.down] == System.GRAVITY), network.down, -1)
-    surge: Floats = np.maximum(pumped.flows.head - loads.peak, 0)
-    has_station = pumped.flows.head > pumped.flows.from_houses
-    stations = forest.sum_up(totals(ends, surge * has_station, len(network)))
-    return loads.peak + stations + forest.max_up(greatest(ends, surge * ~has_station, len(network), 0.0))
+    has_station, least = pumped.flows.head > pumped.flows.from_houses, pumped.settings.parameters.least_flow / 1000
+
+    def with_pumps(peak: Floats) -> Floats:
+        surge: Floats = np.maximum(pumped.flows.head - peak, 0)
+        stations = forest.sum_up(totals(ends, surge * has_station, len(network)))
+        house_pumps = forest.max_up(greatest(ends, surge * ~has_station, len(network), 0.0))
+        return np.maximum(peak + stations + house_pumps, least)
+
+    peak, first_peak = loads.peak, loads.first_peak
+    flow = with_pumps(peak)
+    return flow, flow if np.array_equal(peak, first_peak) else np.minimum(with_pumps(first_peak), flow)
 
 
 class GravityState:
@@ -42,16 +50,19 @@ class GravityState:
         self.pipes = pipes = np.flatnonzero(network.system == System.GRAVITY)
         self.loads, self.channel = loads, channel_of(parameters).with_own(network.own_n[pipes])
         self.bore, self.barrels, od = network.bore[pipes], network.barrels[pipes], network.od[pipes]
-        self.flow = design_flows(network, loads, pumped)[pipes] / self.barrels
+        self.flow, self.first_flow = (each[pipes] / self.barrels for each in design_flows(network, loads, pumped))
         self.slope = (network.invert_up - network.invert_dn)[pipes] / network.length[pipes]
         self.gradient = np.where(network.existing[pipes], np.maximum(self.slope, LEAST_GRADIENT), self.slope)
         """The slope of the water's surface."""
         self.fill, self.velocity = self.channel.normal(self.flow, self.bore, self.gradient)
-        self.shear = shear_stress(self.bore, self.fill, self.gradient)
-        """Pascals, at the design flow."""
+        self.first_fill, self.first_velocity = self.fill, self.velocity
+        if not np.array_equal(self.flow, self.first_flow):
+            self.first_fill, self.first_velocity = self.channel.normal(self.first_flow, self.bore, self.gradient)
+        self.shear = shear_stress(self.bore, self.first_fill, self.gradient)
+        """Pascals, at the first year's peak."""
         self.capacity = np.fmin(self.channel.flow(self.bore, self.gradient, 1.0), network.most_flow[pipes])
         self.max_fill = max_fill(od, parameters)
-        self.least_slope = cleansing_slope(self.flow, od, self.bore, settings.sewers, parameters)
+        self.least_slope = cleansing_slope(self.flow, od, self.bore, settings.sewers, parameters, self.first_flow)
         inverts = np.linspace(network.invert_up[pipes], network.invert_dn[pipes], network.profile.shape[1], axis=1)
         depths = network.profile[pipes] - inverts
         self.cover = depths.min(axis=1) - od

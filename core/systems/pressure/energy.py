@@ -31,4 +31,4 @@ def likely_energy(state: PumpedState, quick: bool) -> Floats:
         for start, solution in solve_in_batches(state, sets, 0.1):
             batch = sets[start : start + solution.state.max() + 1]
             head[solved[start : start + len(batch)]] = solution.pump_head[np.cumsum([0, *map(len, batch[:-1])])]
-    return pumping_energy(sources.mean * YEAR, head, sources.efficiency(head))
+    return pumping_energy(sources.yearly * YEAR, head, sources.efficiency(head))

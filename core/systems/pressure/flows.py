@@ -83,6 +83,7 @@ class Flows:
         self.solids = np.zeros(count, bool)
         self.forest = network.runs(System.PRESSURE)
         self.peak, self.mean, self.persons = loads.peak.tolist(), loads.mean.tolist(), loads.persons.tolist()
+        self.first_mean = loads.first_mean.tolist()
         feeding = np.flatnonzero(sources.in_main & ~sources.is_station)
         self.unit = float(sources.nominal[feeding].min()) if len(feeding) else self.parameters.station_min_flow / 2000
         self.own: dict[int, list[tuple[float, float, bool]]] = {}
@@ -146,7 +147,7 @@ class Flows:
     def _set_design_flows(self, node: int, feed: Feed, inlets: list[int]) -> None:
         parameters, everything = self.parameters, feed.everything or feed.houses
         least_for_head = self.peak[node] - feed.stations - self.steady[node] if parameters.peak_floor else 0
-        least_for_cleansing = 2 * self.mean[node] if parameters.peak_floor else 0
+        least_for_cleansing = 2 * self.first_mean[node] if parameters.peak_floor else 0
         from_houses = feed.houses.flow(parameters.head_chance / 100, least_for_head)
         clean = everything.flow(parameters.clean_chance / 100, least_for_cleansing)
         if parameters.flow_method == "table":

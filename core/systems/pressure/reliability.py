@@ -60,7 +60,7 @@ def simulate(state: PumpedState, likely_energy: Floats) -> Reliability:
         blocked += _times_blocked(state, solution, ceiling)
     # The chance that a pipe has any flow is known exactly; the sample only says how much of that time cleans it.
     minutes = MINUTES * busy[:count] * cleansing / np.maximum(flowing, 1)
-    energy = np.where(volume > 0, sources.mean * YEAR * work / np.maximum(volume, 1e-12), likely_energy)
+    energy = np.where(volume > 0, sources.yearly * YEAR * work / np.maximum(volume, 1e-12), likely_energy)
     always = state.heads_against(state.mains.grade_line(np.zeros(count))) - sources.own_loss > limit
     return Reliability(minutes, np.where(always, 1.0, blocked / states), energy, states)
 

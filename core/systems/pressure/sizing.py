@@ -102,7 +102,7 @@ def _options(
     grade = mains.grade_line(least)
     felt = grade > mains.level + 1e-9
     kwh_per_metre = pumping_energy(
-        sources.mean * YEAR, 1.0, sources.efficiency(sources.head_against(grade[sources.node]))
+        sources.yearly * YEAR, 1.0, sources.efficiency(sources.head_against(grade[sources.node]))
     )
     weight = mains.forest.within(felt).sum_up(
         totals(np.where(sources.in_main, sources.node, -1), kwh_per_metre, len(network))

@@ -5,6 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from ...base.arrays import Floats, Ints
+from ...base.forest import totals
 from ...hydraulics.friction import head_loss
 from ...model.design import Design
 from ...model.kinds import System
@@ -34,6 +35,9 @@ class Sources:
         self.nominal = np.append(by_model("nominal") * self.units, network.output[self.station])
         persons = design.load_at_devices()[self.device]
         self.mean = np.append(persons * settings.flow_per_person, loads.mean[self.station])
+        yearly = totals(design.houses.device, design.houses.yearly_load, len(devices))[self.device]
+        self.yearly = np.append(yearly * settings.flow_per_person, loads.yearly_mean[self.station])
+        """The mean flow over a year today. `mean` is that of the peak season."""
         self.chance = np.minimum(self.mean / np.maximum(self.nominal, 1e-9), MOST_BUSY)
         self.suction = np.append(ground - parameters.device_depth, suction_levels(network, parameters)[self.station])
         self.limit = np.append(by_model("limit"), np.full(len(self.station), parameters.station_head))

@@ -10,11 +10,10 @@ from ...base.arrays import Floats
 from ...base.forest import smallest, totals
 from ...hydraulics.friction import pumping_energy
 from ...hydraulics.sewage import peak_factor
-from ...model.design import ZONED_LAND, Design, Houses
+from ...model.design import Design
 from ...model.kinds import NodeKind, System
-from ...settings.parameters import Parameters
 from ...settings.settings import YEAR, Settings
-from ..loads import Loads
+from ..loads import Loads, growth_of
 from ..stations.duty import WELL_DEPTH
 
 BOD_PER_PE = 0.06
@@ -41,20 +40,11 @@ class Balance:
     inlet_kwh: float
 
 
-def present_pe(houses: Houses) -> Floats:
-    return houses.pe * (houses.use != ZONED_LAND)
-
-
-def growth_of(houses: Houses, parameters: Parameters) -> Floats:
-    """Return the factor by which each building's load grows. Zoned land is given as it will be."""
-    return np.where(houses.use == ZONED_LAND, 1.0, np.nan_to_num(houses.growth, nan=parameters.growth))
-
-
 def balances(design: Design, loads: Loads, arriving: Floats, settings: Settings) -> dict[int, Balance]:
     """Return the sewage balance of each outlet, by node. `arriving` is the design flow of the pipes into each."""
     network, houses, parameters, count = design.network, design.houses, settings.parameters, len(design.network)
     outlet = np.where(houses.node >= 0, network.forest().root[houses.node], -1)
-    pe_today, growth = present_pe(houses), growth_of(houses, parameters)
+    pe_today, growth = houses.present_pe, growth_of(houses, parameters)
     residents, today, future, future_flow = (
         totals(outlet, each, count) for each in (houses.persons, pe_today, houses.pe * growth, houses.load * growth)
     )
@@ -75,6 +65,6 @@ def balances(design: Design, loads: Loads, arriving: Floats, settings: Settings)
             greatest_day=sewage * parameters.peak_day + steady,
             greatest_hour=max(peak, arriving[node]),
             inlet_lift=lift,
-            inlet_kwh=float(pumping_energy(loads.mean[node] * YEAR, lift, parameters.station_efficiency)),
+            inlet_kwh=float(pumping_energy(loads.yearly_mean[node] * YEAR, lift, parameters.station_efficiency)),
         )
     return found

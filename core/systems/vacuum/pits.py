@@ -14,6 +14,7 @@ from ...model.design import Design, Devices
 from ...model.kinds import System
 from ...settings.settings import Settings
 from ..grouping import group_houses
+from ..loads import pipe_growth
 from ..pressure.devices import TANK_OFFSET
 from .state import air_ratios
 
@@ -70,7 +71,7 @@ def split_branches(design: Design, settings: Settings) -> None:
     network, tables, parameters = design.network, settings.vacuum, settings.parameters
     is_main = network.system == System.VACUUM
     forest = network.runs(System.VACUUM)
-    length, persons = network.length * is_main, design.load_at_nodes() * is_main
+    length, persons = network.length * is_main, design.load_at_nodes(pipe_growth(design.houses, parameters)) * is_main
     to_station = forest.sum_down(length)
     ratio = air_ratios(forest.sum_up(length), forest.sum_up(persons), tables)[forest.root, 1]
     most_persons = tables.capacity[-1] / (parameters.vacuum_flow / 1000 * (1 + ratio))

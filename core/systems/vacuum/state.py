@@ -13,6 +13,7 @@ from ...model.design import Design
 from ...model.kinds import System
 from ...settings.catalogue import VacuumTables
 from ...settings.settings import Settings
+from ..loads import pipe_growth
 from ..stations.duty import vacuum_head
 from .sawtooth import Lift, profile_of
 
@@ -46,7 +47,10 @@ class VacuumState:
         self.is_main, count = network.system == System.VACUUM, len(network)
         self.forest = forest = network.runs(System.VACUUM)
         self.branch = np.where(self.is_main, forest.root, -1)
-        length, persons = network.length * self.is_main, design.load_at_nodes() * self.is_main
+        length, persons = (
+            network.length * self.is_main,
+            design.load_at_nodes(pipe_growth(design.houses, settings.parameters)) * self.is_main,
+        )
         self.distance = forest.sum_down(length)
         self.branch_length = totals(self.branch, length, count)[forest.root]
         self.branch_persons = totals(self.branch, persons, count)[forest.root]

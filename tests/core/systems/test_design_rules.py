@@ -50,7 +50,7 @@ def test_the_shear_rule_agrees_with_maras_formula(flow):
     ("formula", "factor"), [("babbitt", 6), ("harmon", (18 + 0.108**0.5) / (4 + 0.108**0.5)), ("fixed", 3.75)]
 )
 def test_the_peak_formula(tmp_path, formula, factor):
-    flows = [row["flow_ls"] for row in flat_street(tmp_path, peak_formula=formula).rows("pipes")]
+    flows = [row["flow_ls"] for row in flat_street(tmp_path, peak_formula=formula, infiltration=0).rows("pipes")]
     assert max(flows) == pytest.approx(108 * 100 / 86_400 * factor, abs=1e-4)
 
 
