@@ -10,6 +10,7 @@ import numpy as np
 from ..base.arrays import Bools, Floats, Ints, Objects
 from ..base.columns import listed
 from ..base.forest import totals
+from ..economics.carbon import house_charges, with_carbon
 from ..economics.earthworks import TANK_PIT, WELL_PIT, rock_along_connection, rock_in_pit
 from ..economics.onsite import onsite_choice
 from ..economics.plants import at_existing_plant, plant_works, works_at
@@ -78,7 +79,9 @@ class Estimates:
     """Arrays are by house or by node."""
 
     def __init__(self, sizes: Presizing, unit_costs: UnitCosts) -> None:
-        self.sizes, self.unit_costs = sizes, unit_costs
+        self.sizes, self.money = sizes, unit_costs
+        self.unit_costs = unit_costs = with_carbon(unit_costs)
+        """Those that steer the plan: `money`, with the price of carbon."""
         self.tree, self.parameters = sizes.tree, sizes.parameters
         self.yardstick, self.dig = yardstick(unit_costs), Dig.of(self.tree.network.dig)
         self.never = NEVER * self.yardstick
@@ -242,7 +245,10 @@ class Estimates:
         joining += self.plant_per_person[self.tree.forest.root[houses.node]] * (houses.load - houses.yearly_load)
         self._rock_metre = unit.rock().annual * rock_along_connection(houses.rock)
         tank = unit.rock().annual * rock_in_pit(TANK_PIT, houses.rock)
-        _, self.onsite = onsite_choice(self.tree.houses, unit)
+        kind, self.onsite = onsite_choice(self.tree.houses, unit)
+        if self.parameters.carbon_price:
+            on_site, at_plant = house_charges(houses, kind, sizes.settings)
+            self.onsite, joining = self.onsite + on_site, joining + at_plant
         self._joining = joining
         self.drain = self.drains_of(np.arange(len(houses)), sizes.reach)
 
@@ -316,6 +322,13 @@ class Estimates:
         """By stretch: what a sewer that runs back adds to its station and main, with the next node's sewage."""
         return np.maximum(self.pumping_away[self.tree.network.down] - self.pumping_away, 0)
 
+    @cached_property
+    def _infiltration(self) -> Floats:
+        """By stretch: the charge for treating what leaks into a sewer."""
+        network = self.tree.network
+        volume = self.parameters.infiltration * 1e-6 * network.length * YEAR
+        return volume * self.unit_costs.treatment().annual
+
     def sewer(self, sewer: CollectorSizes) -> Floats:
         """Return the cost of a sewer on each stretch, by its starting level."""
         network, depths = self.tree.network, self.sizes.depths
@@ -326,9 +339,10 @@ class Estimates:
         if len(rows := np.flatnonzero(self.dig.is_surveyed)):
             dig = Dig.of(network.dig[rows, None])
             trench[rows] += unit.for_ground(sewer.od[rows, None], mean_depths[gain_of[rows]], dig).annual
-        flushing = unit.sewer_flushing().annual * network.length * sewer.needs_flushing
+        running = unit.sewer_flushing().annual * network.length * sewer.needs_flushing
+        running += self._infiltration
         trench *= (network.length * self.dig.factor)[:, None]
-        trench += (self._along(unit.sewer_pipe(sewer.od).times(self.dig.factor)) + self.drops + flushing)[:, None]
+        trench += (self._along(unit.sewer_pipe(sewer.od).times(self.dig.factor)) + self.drops + running)[:, None]
         return trench
 
     def vacuum_main(self, main: CollectorSizes) -> Floats:

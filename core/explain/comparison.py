@@ -11,6 +11,7 @@ import numpy as np
 from ..base.arrays import Ints
 from ..base.progress import Progress
 from ..economics.bill import Bill
+from ..economics.carbon import Carbon
 from ..model.design import Design
 from ..model.kinds import OnsiteKind, System
 from ..model.tree import Tree
@@ -40,7 +41,7 @@ IN_FULL = PLAN + DRAFT + 2 * SIZING
 
 
 def variant_of(name: str, bill: Bill, errors: int) -> Variant:
-    design = bill.analysis.design
+    design, carbon = bill.analysis.design, Carbon(bill)
     houses = design.houses
     served = (houses.system != System.SKIPPED) & design.counted_houses
     persons = float(houses.persons[served].sum())
@@ -59,6 +60,8 @@ def variant_of(name: str, bill: Bill, errors: int) -> Variant:
         as_named=int((served & (houses.system == NAMED_SYSTEMS[name])).sum()) if name in NAMED_SYSTEMS else None,
         plants=sum(balance.load > 0 for balance in bill.analysis.balances.values()),
         pers_km=design.persons_per_km(),
+        co2_build=carbon.tonnes_built,
+        co2_year=carbon.tonnes_a_year,
     )
 
 
@@ -134,4 +137,4 @@ def _do_nothing(problem: Problem, onsite: Candidate) -> Variant:
     design = onsite.design.copy()
     design.houses.onsite[:] = OnsiteKind.SEALED_TANK
     bill = Bill(Analysis(design, problem.settings, quick=True), problem.settings.unit_costs)
-    return replace(_row(DO_NOTHING, replace(onsite, bill=bill)), capex=0.0)
+    return replace(_row(DO_NOTHING, replace(onsite, bill=bill)), capex=0.0, co2_build=0.0)

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from ..base.lru import LruCache
 from ..economics.bill import Bill
+from ..economics.carbon import Carbon
 from ..estimates.estimated_plan import EstimatedPlan
 from ..model.design import Design
 from ..model.findings import Finding
@@ -50,6 +51,11 @@ class Candidate:
         return self.bill.analysis
 
     @property
+    def annual(self) -> float:
+        """A year's cost with the price of its carbon, as the estimates have it."""
+        return self.bill.annual + Carbon(self.bill).annual_charge()
+
+    @property
     def design(self) -> Design:
         return self.analysis.design
 
@@ -90,7 +96,9 @@ def _billed(problem: Problem, proposal: Proposal, draft: Draft, analysis: Analys
         + len(lost_inflows)
         + len(empty_plots(design, draft.plan.tree, problem.graph.needed_plots)),
         errors=len(errors) + problem.is_too_sparse(design),
-        cost={"annual": bill.annual, "capital": bill.capex, "energy": bill.energy}[objective],
+        cost={"annual": bill.annual + Carbon(bill).annual_charge(), "capital": bill.capex, "energy": bill.energy}[
+            objective
+        ],
     )
     return Candidate(proposal, draft.plan, bill, errors, lost_inflows, merit)
 

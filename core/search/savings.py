@@ -36,7 +36,7 @@ def _savings(routes: Routes, copies: _Copies) -> Floats:
     like = np.where(is_new, copies.start[copies.part], copies.node)  # A new node takes after its path's start.
     above = np.array([copies.loads(each) for each in (sizes.persons, sizes.buildings)])
     tree = arcs.bare_tree(copies.graph_node, arcs.between(copies.graph_node, copies.onward), copies.down)
-    estimates = Estimates(Presizing(tree, sizes.settings, above=above), plan.estimates.unit_costs)
+    estimates = Estimates(Presizing(tree, sizes.settings, above=above), plan.estimates.money)
     constraints = plan.constraints.on_copies(like)
 
     nodes = before.nodes.at(like)

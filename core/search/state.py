@@ -69,7 +69,7 @@ class SearchState:
             return True
         if plan.cut_off != best.plan.cut_off:
             return plan.cut_off < best.plan.cut_off
-        underestimated = max(best.bill.annual - best.proposal.annual, 0)
+        underestimated = max(best.annual - best.proposal.annual, 0)
         return (
             plan.annual + plan.reluctance
             < best.proposal.annual + best.proposal.reluctance + underestimated + self.doubt

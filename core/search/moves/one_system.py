@@ -41,5 +41,5 @@ def _within_reach(state: SearchState, plan: Proposal) -> list[System]:
         if system not in least
         or best.merit.errors
         or best.lost_inflows
-        or least[system][houses[is_open & (least[system][houses] < estimates.never)]].sum() < best.bill.annual
+        or least[system][houses[is_open & (least[system][houses] < estimates.never)]].sum() < best.annual
     ]
