@@ -41,6 +41,8 @@ LOG = logging.getLogger("sewerplan")
 BESIDE_THE_CHOICE = {
     *("language", "samples", "seed", "threshold_low"),
     *("owners_connections", "owners_devices", "owners_onsite", "design_share", "contingency", "vat", "grant"),
+    *("budgets", "stages", "pinned", "first_year", "stage_years", "horizon", "structure_tax", "household_income"),
+    *("agglomeration_rule", "least_density"),
 }
 """Parameters that a check may change and still leave the comparison and the reasons true."""
 RARE_COLLECTION = 1_000_000

@@ -32,6 +32,7 @@ STAGES = [
     "estimates",
     "search",
     "explain",
+    "staging",
     "result",
     "exports",
     "pipeline",

@@ -32,10 +32,12 @@ TOP_DOWN = (
     "buildings",
     "zones",
     "settlements",
+    "agglomerations",
     "comparison",
     "quantities",
     "finance",
     "stages",
+    "cash_flow",
     "plots",
 )
 

@@ -18,7 +18,6 @@ from ..systems.analysis import Analysis
 from ..systems.loads import other_inflows
 from ..systems.public_connections import public_drains, public_pressure_connections
 from ..systems.stations.duty import SUMP, WELL_DEPTH, station_output
-from ..systems.treatment.balance import present_pe
 from .earthworks import ONSITE_PIT, TANK_PIT, WELL_PIT, rock_along_connection, rock_in_pit
 from .items import (
     PIPE_ITEMS,
@@ -171,7 +170,7 @@ class Bill:
         nodes = np.flatnonzero((self._entering > 0) & at_existing_plant(network))
         self._add_at_nodes(Item.TREATMENT, nodes, unit.treatment(), self._entering[nodes] * YEAR)
         design, flow_per_person = self.analysis.design, self.analysis.settings.flow_per_person
-        today = totals(design.houses.node, present_pe(design.houses) * ~design.counted_houses, len(network))
+        today = totals(design.houses.node, design.houses.present_pe * ~design.counted_houses, len(network))
         today = totals(network.forest().root, today + network.inflow * ~self.is_counted / flow_per_person, len(network))
         works = {
             node: works_at(network, node, balance.load, unit, today[node], balance.reserve)
@@ -279,7 +278,9 @@ class Bill:
         self._add_at_nodes(Item.VACUUM_STATION, nodes, unit.vacuum_station(), kwh=kwh[nodes] + for_air)
         self._add_at_nodes(Item.BIOFILTER, nodes, unit.biofilter())
         nodes = np.flatnonzero(network.is_station & ~self.is_counted)
-        new_share = network.forest().sum_up(self._entering)[nodes] / np.maximum(analysis.loads.mean[nodes], 1e-12)
+        new_share = network.forest().sum_up(self._entering)[nodes] / np.maximum(
+            analysis.loads.yearly_mean[nodes], 1e-12
+        )
         is_replaced = np.isfinite(network.old_output[nodes])
         self._add_at_nodes(
             Item.NEW_PUMPS, nodes, unit.replaced_pumps(network.output[nodes]), is_replaced, kwh[nodes] * new_share

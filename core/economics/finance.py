@@ -14,6 +14,7 @@ from ..settings.settings import YEAR
 from ..settings.unit_cost import Amount
 from .bill import Bill
 from .items import ONSITE_ITEMS, Item
+from .lives import parts_of
 
 
 class Shares(NamedTuple):
@@ -54,6 +55,8 @@ class Finance:
         self.net = self.works.times(self.on_top)
         self.gross = self.net.times(1 + parameters.vat / 100)
         self.grant = self.net.public * parameters.grant / 100
+        self.outlay_factor = self.on_top * (1 + (parameters.vat - parameters.grant) / 100)
+        """What the commune must find itself for each unit of its works."""
 
     def _by_payer(self, bill: Bill, figure: str) -> Shares:
         owners = owners_shares(bill)
@@ -114,4 +117,20 @@ class Finance:
         """
         volume = self._volume(self.bill.analysis.design.houses.node >= 0)
         saved = self.grant * self.bill.unit_costs.prices.discount_percent / 100
-        return (self._by_annuity.public - saved) / volume if volume else np.nan
+        return (self._by_annuity.public + self.tax - saved) / volume if volume else np.nan
+
+    @property
+    def tax(self) -> float:
+        """A year's tax on the commune's structures."""
+        prices, owners = self.bill.unit_costs.prices, owners_shares(self.bill)
+        value = sum(
+            float(((1 - owners[item]) * line.capex).sum()) * part.share
+            for item, line in self.bill.lines.items()
+            for part in parts_of(item, prices)
+            if part.is_structure
+        )
+        return self.on_top * value * self.parameters.structure_tax / 100
+
+    @property
+    def public_running(self) -> float:
+        return self._by_payer(self.bill, "running").public

@@ -90,7 +90,7 @@ def pipes_table(bill: Bill) -> Table:
         "vel_ms": spread(
             count, (mains, pumped.flows.head / pumped.area), (sewers, gravity.velocity), (suction, mixture)
         ),
-        "vel_clean": spread(count, (mains, analysis.clean_velocity), (sewers, gravity.velocity)),
+        "vel_clean": spread(count, (mains, analysis.clean_velocity), (sewers, gravity.first_velocity)),
         "vel_req": spread(count, (mains, pumped.required), (sewers[by_velocity], parameters.gravity_velocity)),
         "loss_m": spread(count, (mains, pumped.loss), (suction, vacuum.loss())),
         "rough_mm": spread(
@@ -137,6 +137,19 @@ def pipes_table(bill: Bill) -> Table:
         "alt_system": alternative_codes(network.alt_system),
         "margin": network.margin,
         "shear_pa": spread(count, (sewers, gravity.shear)),
+        "flow0_ls": 1000
+        * spread(
+            count,
+            (mains, analysis.clean_velocity * pumped.area / network.barrels),
+            (sewers, gravity.first_flow),
+            (
+                suction,
+                vacuum.sewage
+                / network.barrels
+                * analysis.loads.first_sewage
+                / np.maximum(analysis.loads.sewage, 1e-12),
+            ),
+        ),
         "own_n": network.own_n,
         "most_ls": 1000 * network.most_flow,
         "old_mm": 1000 * network.old_od,

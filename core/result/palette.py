@@ -15,6 +15,12 @@ GROUND_COLOUR, GRADE_COLOUR = "#8a6d3b", "#009e73"
 SEVERITY_COLOURS = {"error": "#d7001e", "warning": "#f0e442", "info": "#56b4e9"}
 CERTAINTY_COLOURS = ("#d55e00", "#e69f00", "#56b4e9", "#3b528b")
 RAMP = ("#e0cd13", "#5ec962", "#21918c", "#3b528b", "#440154")
+AGGLOMERATION_COLOUR = "#c00000"
+STAGE_COLOURS = ("#d55e00", "#0072b2", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#333333")
+
+
+def stage_colour(stage: int) -> str:
+    return STAGE_COLOURS[(stage - 1) % len(STAGE_COLOURS)]
 
 
 def rgb(colour: str) -> tuple[int, ...]:

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+
 import numpy as np
 
 from ..base.arrays import Bools, Floats
@@ -13,7 +15,8 @@ from ..economics.items import PIPE_ITEMS, RUNNING_ITEMS, Item
 from ..model.dig import Dig, Surface
 from ..model.names import MODEL_NAMES, model_name, name_of, pipe_name
 from ..settings.catalogue import Pump
-from .tables import Table
+from ..staging.stages import Staging
+from .tables import Row, Table
 
 BY_LENGTH = (
     *PIPE_ITEMS,
@@ -35,24 +38,41 @@ DEPTH_CLASSES = (1.5, 2.0, 2.5, 3.0, 4.0, 5.0, 6.0)
 
 def quantities_table(bill: Bill) -> Table:
     """Return the bill of quantities, whose lines add up to the capital cost, to the cent."""
-    rows = []
-    for item, line in bill.lines.items():
-        if item in RUNNING_ITEMS:
-            continue
-        unit = "m" if item in BY_LENGTH else UNITS.get(item) or tr("pcs")
-        for name, chosen in _varieties(bill, item, pipe_name(item.value)):
-            quantity, cost = line.quantity[chosen].sum(), line.capex[chosen].sum()
-            rows.append(
-                {
-                    "kind": item.value,
-                    "item": name,
-                    "quantity": quantity,
-                    "unit": unit,
-                    "price": cost / quantity,
-                    "cost": cost,
-                }
-            )
-    return Table.of("quantities", *rows)
+    return Table.of("quantities", *(_row(bill, *variety) for variety in _all_varieties(bill)))
+
+
+def stage_bills_table(bill: Bill, staging: Staging) -> Table:
+    """Return the same by stage. What no stage has, such as on-site plants, stands with the last."""
+    varieties = [
+        (item, name, chosen, staging.of_rows(item, bill.lines[item].rows))
+        for item, name, chosen in _all_varieties(bill)
+    ]
+    rows = [
+        {"stage": stage, **_row(bill, item, name, chosen & (stages == stage))}
+        for stage in range(1, len(staging) + 1)
+        for item, name, chosen, stages in varieties
+        if bill.lines[item].quantity[chosen & (stages == stage)].any()
+    ]
+    return Table.of("stage_bills", *rows)
+
+
+def _all_varieties(bill: Bill) -> Iterator[tuple[Item, str, Bools]]:
+    for item in bill.lines:
+        for name, chosen in [] if item in RUNNING_ITEMS else _varieties(bill, item, pipe_name(item.value)):
+            yield item, name, chosen
+
+
+def _row(bill: Bill, item: Item, name: str, chosen: Bools) -> Row:
+    quantity, cost = bill.lines[item].quantity[chosen].sum(), bill.lines[item].capex[chosen].sum()
+    unit = "m" if item in BY_LENGTH else UNITS.get(item) or tr("pcs")
+    return {
+        "kind": item.value,
+        "item": name,
+        "quantity": quantity,
+        "unit": unit,
+        "price": cost / quantity,
+        "cost": cost,
+    }
 
 
 def _varieties(bill: Bill, item: Item, name: str) -> list[tuple[str, Bools]]:

@@ -12,7 +12,7 @@ FORMAT_VERSION = 3
 TABLE_KEY, INPUT_KEY = "table.", "input."
 """In `parameters`, before the name of a catalogue or of an input."""
 MONEY = "¤"
-BASE_MAP = {"map_streets": "streets", "map_buildings": "footprints", "map_barriers": "barriers"}
+BASE_MAP = {"map_streets": "streets", "map_buildings": "footprints", "map_barriers": "barriers", "map_plots": "plots"}
 """Layers of one field each, and the parts of a `BaseMap` that they hold."""
 TRANSLATED = {"reason", "message", "remedy", "item", "unit", "place", "name"}
 
@@ -82,6 +82,17 @@ MARGIN = since(3, text("alt_system", "Next best system"), real("margin", "Extra 
 PLACE = since(3, text("place", "Village"))
 BEDS, LOAD_PE = real("beds", "Beds", "", 6), real("pe", "Load", "PE", 6)
 ROCK = real("rock_m", "Depth of rock", "m", None)
+STAGE, AGGLOMERATION = whole("stage", "Stage"), whole("agglom", "Agglomeration")
+CARBON = (real("co2_build", "Carbon of building", "t CO₂e", 2), real("co2_year", "Carbon a year", "t CO₂e", 2))
+TARIFF = real("tariff", "Tariff", f"{MONEY}/m³", 4)
+QUANTITY = (
+    KIND,
+    text("item", "Item"),
+    real("quantity", "Quantity", "", 2),
+    text("unit", "Unit"),
+    real("price", "Mean price", MONEY, 2),
+    COST,
+)
 KEY_VALUE = (text("key", "Key"), text("value", "Value"))
 
 LAYERS = {
@@ -137,7 +148,10 @@ LAYERS = {
             *MARGIN,
             *since(
                 3,
-                real("shear_pa", "Shear at the design flow", "Pa"),
+                real("flow0_ls", "Peak flow in the first year", "l/s", 4),
+                real("shear_pa", "Shear at that flow", "Pa"),
+                STAGE,
+                AGGLOMERATION,
                 real("own_n", "Manning's n in its model", "", None),
                 real("most_ls", "Most flow in its model", "l/s", 6),
                 text("surface", "Surface"),
@@ -203,6 +217,8 @@ LAYERS = {
                 real("months", "Months in use", "", 6),
                 whole("year", "Year"),
                 real("growth", "Growth", "", None),
+                STAGE,
+                AGGLOMERATION,
                 ROCK,
             ),
         ),
@@ -296,6 +312,7 @@ LAYERS = {
                 whole("in_series", "Stations from here to the plant"),
                 real("bottom_m", "Bottom of the well", "m", 2),
                 whole("on_plot", "On a plot of yours"),
+                STAGE,
             ),
             *PLACE,
         ),
@@ -391,8 +408,9 @@ LAYERS = {
                 text("tip_price", "Price that would overturn it"),
                 real("tip_value", "At this value", MONEY, 2),
                 real("certainty", "Certainty", "", 3),
-                whole("stage", "Stage"),
+                STAGE,
             ),
+            *since(3, text("article_4", "Ground for staying on-site")),
             *PLACE,
         ),
     ),
@@ -454,19 +472,56 @@ LAYERS = {
                 whole("rough", "Not rerouted or verified"),
                 real("pers_km", "Persons per km", "", 1),
             ),
+            *since(3, *CARBON),
         ),
     ),
-    "quantities": LayerSchema(
-        "Bill of quantities",
+    "quantities": LayerSchema("Bill of quantities", None, QUANTITY),
+    "stage_bills": LayerSchema("Bills by stage", None, (STAGE, *QUANTITY), since=3),
+    "carbon": LayerSchema("Carbon", None, (KIND, *CARBON), since=3),
+    "cash_flow": LayerSchema(
+        "Cash flow",
         None,
         (
-            KIND,
-            text("item", "Item"),
-            real("quantity", "Quantity", "", 2),
-            text("unit", "Unit"),
-            real("price", "Mean price", MONEY, 2),
-            COST,
+            whole("year", "Year"),
+            whole("stage", "Stage in service"),
+            real("invested", "The commune's own outlay", MONEY, 2),
+            real("net", "Investment, net", MONEY, 2),
+            real("renewed", "Renewals", MONEY, 2),
+            real("residual", "Value left", MONEY, 2),
+            real("running", "Running costs", MONEY, 2),
+            real("structures", "Value of the structures", MONEY, 2),
+            real("tax", "Tax on structures", MONEY, 2),
+            real("volume_m3", "Sewage sold", "m³", 2),
+            TARIFF,
+            real("income", "Income", MONEY, 2),
         ),
+        since=3,
+    ),
+    "agglomerations": LayerSchema(
+        "Agglomerations",
+        "MultiPolygon",
+        (
+            ID,
+            NODE,
+            real("load_pe", "Load in the greatest week", "PE", 2),
+            real("pe_homes", "Of it, residents", "PE", 2),
+            real("pe_guests", "Of it, guests", "PE", 2),
+            real("pe_other", "Of it, industry and services", "PE", 2),
+            real("pe_onsite", "Load treated on-site", "PE", 2),
+            real("persons", "Residents on new sewers", "", 2),
+            real("beds", "Beds on new sewers", "", 2),
+            real("new_km", "New network", "km", 4),
+            real("gravity_km", "Gravity sewers", "km"),
+            real("pumped_km", "Pumped mains", "km"),
+            real("vacuum_km", "Vacuum mains", "km"),
+            real("old_km", "Existing sewers", "km"),
+            real("pers_km", "Persons per km", "", 2),
+            real("area_ha", "Area", "ha", 2),
+            real("pe_ha", "Load a hectare", "PE", 2),
+            text("kind", "Rule"),
+            real("required", "Least that the rule allows", "", 2),
+        ),
+        since=3,
     ),
     "finance": LayerSchema(
         "Who pays",
@@ -488,12 +543,26 @@ LAYERS = {
             PERSONS,
             real("capex", "The commune's works", MONEY, 2),
             real("per_person", "Per person", MONEY, 2),
+            *since(
+                3,
+                whole("year", "Year"),
+                real("budget", "Budget", MONEY, 2),
+                real("outlay", "The commune's own outlay", MONEY, 2),
+                TARIFF,
+                LOAD_PE,
+                LENGTH,
+                whole("stations", "Stations"),
+                real("retain_h", "Longest retention", "h", 1),
+                real("flushed_m", "Pipes that must be flushed", "m", 0),
+            ),
+            *PLACE,
         ),
         since=2,
     ),
     "map_streets": LayerSchema("Streets", "LineString", (text("name", "Name"),), since=2),
     "map_buildings": LayerSchema("Footprints", "Polygon", (whole("building", "Building"),), since=2),
     "map_barriers": LayerSchema("Barriers", "LineString", (KIND,), since=2),
+    "map_plots": LayerSchema("Parcels", "Polygon", (whole("building", "Building"),), since=3),
     "summary": LayerSchema("Summary", None, KEY_VALUE),
     "parameters": LayerSchema("Parameters", None, KEY_VALUE),
     "profiles": LayerSchema(

@@ -13,7 +13,7 @@ from ..base.text import joined
 from ..economics.bill import Bill
 from ..economics.sharing import Sharing
 from ..model.choices import Drawn
-from ..model.design import ZONED_LAND, Houses
+from ..model.design import Houses
 from ..model.kinds import SEWERED, System, system_codes
 from ..model.places import Places, built_up_groups
 from .tables import Table
@@ -26,7 +26,7 @@ NAMED_IN_ZONE = 3
 def settlements_table(bill: Bill, places: Places, given: Drawn) -> Table:
     design = bill.analysis.design
     houses, network, sharing = design.houses, design.network, Sharing(design, places)
-    is_served = (houses.system != System.SKIPPED) & (houses.use != ZONED_LAND)
+    is_served = (houses.system != System.SKIPPED) & ~houses.is_zoned_land
     lengths = [sharing.of_nodes(network.length * design.counted_nodes * (network.system == each)) for each in SEWERED]
     length, systems = np.sum(lengths, axis=0), np.array([*SEWERED, System.ONSITE])
     by_system = np.array([sharing.of_houses(houses.load * (houses.system == each)) for each in systems])

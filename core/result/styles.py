@@ -9,7 +9,17 @@ from ..model.barriers import BarrierKind
 from ..model.choices import ACTION, CHOICES, ZONE_SYSTEM, ChoiceKind
 from ..model.names import name_of
 from .margin_style import by_margin
-from .palette import CERTAINTY_COLOURS, EXISTING_COLOUR, RAMP, REPLACED_COLOUR, SEVERITY_COLOURS, SYSTEM_COLOURS, shade
+from .palette import (
+    AGGLOMERATION_COLOUR,
+    CERTAINTY_COLOURS,
+    EXISTING_COLOUR,
+    RAMP,
+    REPLACED_COLOUR,
+    SEVERITY_COLOURS,
+    SYSTEM_COLOURS,
+    shade,
+    stage_colour,
+)
 from .qml import Label, Part, Rule, Style, arrow, document, fill, line, marker
 from .schema import BASE_MAP, LAYERS
 from .tables import Tables
@@ -71,6 +81,7 @@ AREA_COLOURS = {
 BASE_PARTS = {
     "map_streets": line("#bbbbbb", 0.6),
     "map_buildings": fill("#999999", 90),
+    "map_plots": fill("#bbbbbb", 0, "no"),
     "map_barriers": line("#7fb8de", 0.4),
 }
 PIPE_LABEL = (
@@ -167,6 +178,17 @@ def _plant_marker(colour: str) -> list[Part]:
     return [marker("square", "#222222", 5, "#ffffff"), marker("circle", colour, 3.2)]
 
 
+def _by_stage(name: str, tables: Tables) -> Style:
+    def look(colour: str) -> list[Part]:
+        return [line(colour, 1.0)] if name == "pipes" else [marker("circle", colour, 1.6, colour)]
+
+    rules = [
+        Rule(tr("Stage {stage}", stage=stage), f'"stage" = {stage:d}', look(stage_colour(stage)))
+        for stage in sorted(set(filter(None, tables[name]["stage"])))
+    ]
+    return [*rules, Rule(tr("other"), "ELSE", look("#bbbbbb"))], None
+
+
 def _by_certainty() -> Style:
     """The doubtful stand out."""
     classes = (
@@ -240,6 +262,8 @@ def _others(name: str, tables: Tables) -> Style:
         codes = _present(tables, name, "system", ("gravity", "pressure", "vacuum", "onsite"))
         rules = [Rule(name_of(code), _is("system", code), [fill(SYSTEM_COLOURS[code], 32)]) for code in codes]
         return rules, Label('if("system" <> \'onsite\', "id", NULL)', 80_000, 10, bold=True)
+    if name == "agglomerations":
+        return [Rule(tr("Agglomerations"), "", [fill(AGGLOMERATION_COLOUR, 0, "no", "dash dot", 0.4)])], None
     if name == "settlements":
         return [Rule(tr("Villages"), "", [fill("#555555", 0, "no", "dot", 0.3)])], Label(
             '"name"', 200_000, 11, bold=True
@@ -354,6 +378,8 @@ def styles_of(name: str, tables: Tables) -> dict[str, str]:
     styles = _pipes(tables) if name == "pipes" else {tr(LAYERS[name].label): _others(name, tables)}
     if name == "buildings" and any(share is not None for share in tables[name]["certainty"]):
         styles[tr("By certainty")] = _by_certainty()
+    if name in ("buildings", "pipes") and any(tables[name]["stage"]):
+        styles[tr("By stage")] = _by_stage(name, tables)
     if name in ("buildings", "pipes") and any(tables[name]["alt_system"]):
         styles[tr("By margin")] = by_margin(name, tables)
     return {

@@ -8,7 +8,7 @@ import numpy as np
 
 from ..base.columns import listed
 from ..base.text import RESOURCES
-from ..economics.finance import Finance
+from ..economics.carbon import Carbon
 from ..economics.items import Item
 from ..economics.uncertainty import cost_ranges
 from ..explain.comparison import LOCAL
@@ -17,6 +17,7 @@ from ..model.findings import SEVERITIES, Finding
 from ..model.kinds import HOUSE_SYSTEMS
 from ..systems.gravity.drains import drains_a_cellar
 from .schema import FORMAT_VERSION
+from .staging_tables import InTime
 from .tables import Row
 
 FLUSHING = (Item.SEWER_FLUSHING, Item.MAIN_FLUSHING)
@@ -28,8 +29,9 @@ def product_version() -> str:
     return metadata["general"]["version"]
 
 
-def summary_of(outcome: Outcome, finance: Finance, findings: list[Finding]) -> Row:
-    analysis, bill = outcome.analysis, finance.bill
+def summary_of(outcome: Outcome, in_time: InTime, findings: list[Finding]) -> Row:
+    analysis, finance, bill = outcome.analysis, in_time.finance, in_time.bill
+    carbon = Carbon(bill)
     capex, annual = cost_ranges(bill, outcome.settings, outcome.terrain_error)
     network, houses, density = analysis.network, analysis.design.houses, analysis.design.persons_per_km()
     for_air = sum(plant.energy for plant in analysis.vacuum_plants.values())
@@ -51,6 +53,9 @@ def summary_of(outcome: Outcome, finance: Finance, findings: list[Finding]) -> R
         "capex_private": finance.works.private,
         "dgc": _rounded(finance.dgc, 4),
         "tariff": _rounded(finance.tariff, 4),
+        **{name: _rounded(value, 4 if name == "dgc_staged" else 2) for name, value in in_time.summary().items()},
+        "co2_build_t": round(carbon.tonnes_built, 2),
+        "co2_year_t": round(carbon.tonnes_a_year, 2),
         "price_draws": outcome.price_draws,
         "prices_assumed": len(outcome.settings.assumed()),
         "buildings": len(houses),

@@ -48,6 +48,11 @@ class Table:
     def of_pairs(cls, layer: str, values: Row) -> Table:
         return cls.of(layer, {"key": list(values), "value": [str(value) for value in values.values()]})
 
+    def fill(self, layer: str, **values: Any) -> None:
+        """Set these fields of all rows."""
+        for name, cells in values.items():
+            self.columns[name] = _cells(LAYERS[layer].field(name), cells, len(self))
+
     def __len__(self) -> int:
         return len(self.shapes)
 

@@ -9,8 +9,8 @@ import numpy as np
 from ..base.forest import totals
 from ..base.text import LANGUAGES, Text, localise
 from ..economics.bill import Bill
+from ..economics.carbon import KG_A_TONNE, Carbon
 from ..economics.finance import Finance
-from ..economics.stages import Stage, stages
 from ..explain.comparison import variant_of
 from ..explain.outcome import Outcome
 from ..explain.overall import overall_findings
@@ -32,23 +32,26 @@ from .network_tables import (
 )
 from .passage_tables import crossings_table, easements_table, plots_table
 from .plants_table import plants_table
-from .quantities import quantities_table
+from .quantities import quantities_table, stage_bills_table
 from .schema import BASE_MAP, INPUT_KEY, LAYERS, TABLE_KEY, TRANSLATED, WITH_MESSAGES
 from .settlements_table import name_places, settlements_table, zone_places
+from .staging_tables import InTime
 from .summary import summary_of
 from .tables import Row, Table, Tables
 
 
 def tabulate(outcome: Outcome) -> Tables:
     analysis, bill = outcome.analysis, Bill(outcome.analysis, outcome.settings.unit_costs)
-    found = [(finding, False) for finding in (*findings_of(analysis), *overall_findings(bill, outcome.settings))]
+    finance = Finance(bill)
+    in_time = InTime(outcome, finance)
+    of_design = (*findings_of(analysis), *overall_findings(bill, outcome.settings), *in_time.findings())
+    found = [(finding, False) for finding in of_design]
     found = sorted(
         [(note, True) for note in outcome.notes] + found, key=lambda pair: SEVERITIES.index(pair[0].severity)
     )
     errors = sum(finding.severity == ERROR for finding, _ in found)
     # The last variant is this design, which an edit may have changed.
     own = variant_of(outcome.comparison[-1].variant if outcome.comparison else "checked", bill, errors)
-    finance, order = Finance(bill), stages(bill, len(outcome.zones))
     easements, outlet = easements_table(bill), tuple(analysis.network.xy[analysis.network.kind == NodeKind.PLANT][0])
     layers = {
         "pipes": pipes_table(bill),
@@ -67,16 +70,21 @@ def tabulate(outcome: Outcome) -> Tables:
             *({"geometry": [line], "src_id": source, "reason": reason} for line, source, reason in outcome.set_aside),
         ),
         "lifts": lifts_table(analysis),
-        "zones": _zones(outcome, bill, order),
+        "zones": _zones(outcome, bill, in_time),
         "findings": _findings(found, outlet),
         "comparison": Table.of("comparison", *map(asdict, [*outcome.comparison[:-1], own])),
         "quantities": quantities_table(bill),
         "finance": _finance(finance),
-        "stages": _stages(order),
-        "summary": Table.of_pairs("summary", summary_of(outcome, finance, [finding for finding, _ in found])),
+        "stages": in_time.stages_table(),
+        "stage_bills": stage_bills_table(bill, in_time.staging),
+        "cash_flow": in_time.cash_flow_table(),
+        "agglomerations": in_time.agglomerations_table(),
+        "carbon": _carbon(Carbon(bill)),
+        "summary": Table.of_pairs("summary", summary_of(outcome, in_time, [finding for finding, _ in found])),
         "parameters": Table.of_pairs("parameters", _parameters(outcome)),
         "profiles": profiles_table(analysis.network),
     }
+    in_time.mark(layers)
     places = Places(analysis.design.houses)
     layers["settlements"] = settlements_table(bill, places, outcome.choices["settlements"])
     for name in (
@@ -130,11 +138,11 @@ def _parameters(outcome: Outcome) -> Row:
     }
 
 
-def _zones(outcome: Outcome, bill: Bill, order: list[Stage]) -> Table:
+def _zones(outcome: Outcome, bill: Bill, in_time: InTime) -> Table:
     zones, count, analysis = outcome.zones, len(outcome.zones), outcome.analysis
     houses, network = analysis.design.houses, analysis.network
     persons, length = totals(houses.zone, houses.persons, count), totals(network.zone, network.length, count)
-    stage_of = {zone: number for number, stage in enumerate(order, 1) for zone in stage.zones}
+    annual = bill.by_zone("annual", count)
     buildings = totals(houses.zone, 1.0, count)
     block = {
         "geometry": [zone.outline for zone in zones],
@@ -146,7 +154,7 @@ def _zones(outcome: Outcome, bill: Bill, order: list[Stage]) -> Table:
         "length_m": length,
         "pers_km": 1000 * totals(houses.zone, houses.registered, count) / np.where(length > 0, length, np.nan),
         "capex": bill.by_zone("capex", count),
-        "annual": bill.by_zone("annual", count),
+        "annual": annual,
         "alt_system": [None if zone.alt_system is None else zone.alt_system.code for zone in zones],
         "alt_annual": [zone.alt_annual for zone in zones],
         "reason": [zone.reason for zone in zones],
@@ -155,7 +163,8 @@ def _zones(outcome: Outcome, bill: Bill, order: list[Stage]) -> Table:
         "tip_price": [zone.tipping_point and zone.tipping_point.price for zone in zones],
         "tip_value": [zone.tipping_point and zone.tipping_point.value for zone in zones],
         "certainty": totals(houses.zone, houses.certainty.round(3), count) / np.maximum(buildings, 1),
-        "stage": [stage_of.get(zone) for zone in range(count)],
+        "stage": in_time.zone_stages(count),
+        "article_4": in_time.grounds(annual),
     }
     return Table.of("zones", block)
 
@@ -172,15 +181,7 @@ def _finance(finance: Finance) -> Table:
     return Table.of("finance", *rows)
 
 
-def _stages(order: list[Stage]) -> Table:
-    rows = [
-        {
-            "stage": number,
-            "zones": " ".join(str(zone + 1) for zone in stage.zones),
-            "persons": stage.persons,
-            "capex": stage.capex,
-            "per_person": stage.capex / stage.persons if stage.persons else None,
-        }
-        for number, stage in enumerate(order, 1)
-    ]
-    return Table.of("stages", *rows)
+def _carbon(carbon: Carbon) -> Table:
+    built = [{"kind": f"co2_{name}", "co2_build": kg / KG_A_TONNE} for name, kg in carbon.built.items()]
+    yearly = [{"kind": f"co2_{name}", "co2_year": kg / KG_A_TONNE} for name, kg in carbon.yearly.items()]
+    return Table.of("carbon", *built, *yearly)

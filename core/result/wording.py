@@ -11,14 +11,40 @@ from ..model.names import choice_name, model_name, name_of
 from ..settings.parameters import Declaration
 from .schema import ANNUAL, BUILDINGS, CAPEX, ENERGY, LAYERS, MONEY, PERSONS, SYSTEM, real, text, whole
 
-CODED = ("system", "alt_system", "kind", "variant", "severity", "onsite", "country", "standby", "use", "surface")
+CODED = (
+    "system",
+    "alt_system",
+    "kind",
+    "variant",
+    "severity",
+    "onsite",
+    "country",
+    "standby",
+    "use",
+    "surface",
+    "article_4",
+)
 FLAGS = (
     *("locked", "off_street", "existing", "sited", "new", "offered", "enters", "on_plot"),
     *("alt_sized", "close_call", "of_input", "rough", "prices_existing"),
 )
 NUMBER_LISTS = {"outputs", "start_m", "stop_m"}
 NODE_FIELDS = ("node", "from_node", "to_node")
-IDENTIFIERS = ("id", "node", "from_node", "to_node", "pipe", "building", "joins", "device", "zone", "feature", "stage")
+IDENTIFIERS = (
+    "id",
+    "node",
+    "from_node",
+    "to_node",
+    "pipe",
+    "building",
+    "joins",
+    "device",
+    "zone",
+    "feature",
+    "stage",
+    "year",
+    "agglom",
+)
 INFERRED = {
     "invert_up": "Upstream invert",
     "invert_dn": "Downstream invert",
@@ -42,6 +68,13 @@ SUMMARY = {
         real("annual_high", "Annual cost, high", MONEY, 2),
         real("dgc", "Dynamic generation cost", f"{MONEY}/m³", 2),
         real("tariff", "Tariff", f"{MONEY}/m³", 2),
+        real("present_value", "Present value of the commune's costs", MONEY, 2),
+        real("dgc_staged", "The commune's DGC, as staged", f"{MONEY}/m³", 2),
+        real("household_bill", "A household's bill a year", MONEY, 2),
+        real("household_percent", "That bill as a share of its income", "%", 2),
+        real("household_tank", "Emptying its sealed tank, a year", MONEY, 2),
+        real("co2_build_t", "Carbon of building", "t CO₂e", 1),
+        real("co2_year_t", "Carbon a year", "t CO₂e", 1),
         whole("prices_assumed", "Prices with no source"),
         BUILDINGS,
         whole("buildings_gravity", "Buildings served by gravity"),

@@ -16,8 +16,8 @@ from ...model.choices import Drawn
 from ...model.design import Houses
 from ...model.findings import INFO, WARNING, Finding
 from ...model.kinds import System
-from ...settings.field_roles import bare
-from ...settings.parameters import Parameters, setting, typed_setting
+from ...model.places import houses_in
+from ...settings.parameters import Parameters, read_pins, setting, typed_setting
 from ...settings.settings import Settings
 from ..layer import Layer
 from ..occupancy import no_home_reasons
@@ -57,6 +57,8 @@ def peopled(
         cause = joined([tr("No building has any persons."), tr("The commonest reason is: {reason}", reason=reason)])
         remedy = _how_to_count() if reason in no_home_reasons() else tr("Check the persons field and the filter.")
         raise refusal(name, cause, remedy)
+    for village in read_pins(parameters.pinned):  # A slip is better refused before the search than after it.
+        houses_in(within, village, typed_setting("pinned"))
     findings += _about_empty(within)
     findings += _about_outside(outside)
     return within, outside
@@ -87,23 +89,13 @@ def _in_area(houses: Houses, area: Drawn, parameters: Parameters) -> Bools:
     found = np.zeros(len(houses), bool)
     for polygon in area.shapes:
         found |= inside(polygon, houses.xy)
-    known = sorted(set(houses.place) - {None})
     for name in picked:
-        meant = [place for place in known if name in _spellings(place)]
-        meant = meant or [place for place in known if bare(name) in set(map(bare, _spellings(place))) - {""}]
-        if not meant:
-            cause = tr("There is no village “{name}”.", name=name)
-            raise refusal(typed_setting("villages"), cause, tr("Allowed: {allowed}.", allowed=joined(known, "; ")))
-        found |= np.isin(houses.place, np.array(meant, object))
+        found |= houses_in(houses, name, typed_setting("villages"))
     if not found.any():
         raise refusal(
             "area", tr("No building lies in it."), tr("Check that the layers cover the same place, and their CRS.")
         )
     return found | np.isnan(houses.xy).any(axis=1)
-
-
-def _spellings(place: str) -> list[str]:
-    return [place, *getattr(place, "versions", {}).values()]
 
 
 def _spread_register(houses: Houses, villages: Drawn, in_area: Bools, findings: list[Finding]) -> Bools:

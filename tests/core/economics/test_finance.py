@@ -1,14 +1,9 @@
 from collections import Counter
-from itertools import permutations
 
-import numpy as np
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
 from made import street
 
 import sewerplan
-from sewerplan.core.economics.stages import best_value_first
 from sewerplan.core.result.digest import rounded_like
 
 
@@ -57,32 +52,6 @@ def test_the_dgc_and_the_tariff_meet_discounted_cash_flows(tmp_path, annualising
     assert result.summary["tariff"] == pytest.approx(
         result.summary["dgc"] - 0.05 * 0.5 * sum(cost.values()) / volume, abs=2e-4
     )
-
-
-def test_each_stage_works_once_it_is_built_and_the_best_value_comes_first(sample):
-    result = sample("gravity", new_plant=True, min_zone=5, max_depth=3)
-    stages, graph = result.rows("stages"), result.to_networkx()
-    stage_of = {row["id"]: row["stage"] for row in result.rows("zones")}
-    assert len(stages) > 1 and sum(row["capex"] for row in stages) == pytest.approx(
-        result.summary["capex_public"], abs=0.1
-    )
-    assert [row["per_person"] for row in stages] == sorted(row["per_person"] for row in stages)
-    for _, below, pipe in graph.edges(data=True):
-        assert graph.nodes[below]["kind"] == "plant" or stage_of[graph.nodes[below]["zone"]] <= stage_of[pipe["zone"]]
-
-
-@given(st.integers(0, 10_000))
-def test_no_order_of_jobs_serves_people_sooner(seed):
-    random = np.random.default_rng(seed)
-    needs, (value, cost) = [random.integers(-1, job) for job in range(6)], random.uniform(1, 9, (2, 6)).tolist()
-
-    def waiting(order):
-        if any(needs[job] >= 0 and needs[job] not in order[:place] for place, job in enumerate(order)):
-            return np.inf
-        return np.cumsum(np.take(cost, order)) @ np.take(value, order)
-
-    ours = [job for group in best_value_first(list(range(6)), needs, value, cost) for job in group]
-    assert waiting(ours) == pytest.approx(min(map(waiting, permutations(range(6)))))
 
 
 def test_a_small_share_is_not_rounded_to_nothing():

@@ -21,7 +21,7 @@ def plant_of(tmp_path, fields, site=None, **parameters):
 
 
 def test_a_new_plant_by_hand(tmp_path):
-    plant, result = plant_of(tmp_path, {"new": ["tak"], "kind": ["Reed bed"]}, growth=1.2)
+    plant, result = plant_of(tmp_path, {"new": ["tak"], "kind": ["Reed bed"]}, growth=1.2, infiltration=0)
     persons, size = 282, 338.4
     assert (plant["persons"], plant["load_pe"], plant["land_m2"], plant["bod_kgd"]) == (persons, size, 1692, 20.3)
     assert (plant["mean_m3d"], plant["max_m3d"], plant["max_m3h"]) == (33.84, 50.76, 8.46)
@@ -33,7 +33,9 @@ def test_a_new_plant_by_hand(tmp_path):
 
 
 def test_a_given_plant_is_an_existing_one_and_costs_less_a_head_the_more_it_takes(tmp_path):
-    small, large = (plant_of(tmp_path, {"kind": ["anything"]}, persons=persons)[0] for persons in (3, 30))
+    small, large = (
+        plant_of(tmp_path, {"kind": ["anything"]}, persons=persons, infiltration=0)[0] for persons in (3, 30)
+    )
     assert (small["new"], small["capex"], large["capex"]) == (0, 0, 0)
     assert small["annual"] == pytest.approx(0.5 * 282 * 36.5 + 26 * 500 * (282 / 500) ** 0.6, abs=0.01)
     assert large["annual"] / 10 < 0.7 * small["annual"]
