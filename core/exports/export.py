@@ -55,6 +55,16 @@ def _report(request: Request, path: Path) -> None:
     write_report(request, path)
 
 
+def _dossier_map(path: Path) -> list[str]:
+    return [f"{path.stem}_map.pdf"]
+
+
+def _dossier(request: Request, path: Path) -> None:
+    from .report.dossier import write_dossier
+
+    write_dossier(request, path, path.with_name(*_dossier_map(path)))
+
+
 def _profiles(request: Request, path: Path) -> None:
     from .drawings.profile_sheets import ProfileSheets
     from .drawings.rendering import write_pdf
@@ -90,6 +100,7 @@ EXPORTS = {
     "xlsx": Export("Excel workbook", ".xlsx", write_workbook, options=("titles",)),
     "dxf": Export("DXF drawing", ".dxf", _dxf, options=("titles",)),
     "report": Export("Concept study", ".html", _report, options=("titles", "appendix")),
+    "agglomeration": Export("Agglomeration's dossier", ".html", _dossier, _dossier_map, ("titles",)),
     "profiles": Export("Long profiles", ".pdf", _profiles, options=("titles", "route"), scales=PROFILE_SCALES),
     "maps": Export("Map sheets", ".pdf", _maps, options=("titles",), scales=MAP_SCALES),
 }

@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 import numpy as np
 import shapely
 
 from ...base.text import number, tr
+from ...result.tables import Tables
 from ..request import MAP_SCALES, Request
 from .drawing import CENTRE, GREY, HAIR, THIN, WHITE, Drawing, Pen
 from .label_space import LabelSpace
@@ -32,8 +33,11 @@ FIRST_PLAN = 2
 
 
 class MapSheets:
-    def __init__(self, request: Request) -> None:
+    def __init__(
+        self, request: Request, themes_at: Callable[[Tables, int], list[Theme]] = themes, subject: str = ""
+    ) -> None:
         self.request, tables = request, request.tables
+        self.themes_at, self.subject = themes_at, subject or tr("Layout plan")
         self.tiles = (
             Tiles.of(tables, request.scale_among(MAP_SCALES, 0)) if request.scale is not None else Tiles.usual(tables)
         )
@@ -43,7 +47,7 @@ class MapSheets:
 
     def __iter__(self) -> Iterator[Drawing]:
         yield self._overview()
-        shown = themes(self.request.tables, self.tiles.scale)
+        shown = self.themes_at(self.request.tables, self.tiles.scale)
         for sheet, box in enumerate(self.tiles.boxes, FIRST_PLAN):
             self.request.progress.tick(sheet / len(self))
             yield self._plan(sheet, View(box.bounds[:2], self.tiles.scale, ORIGIN, MAP_SIZE), shown)
@@ -82,7 +86,7 @@ class MapSheets:
             "The numbered frames are the plan sheets, at {scale}.", scale=ratio(self.tiles.scale, request.language)
         )
         drawing, space = self._sheet(
-            tr("Overview and sheet index"), 1, view, themes(request.tables, view.scale), [note]
+            tr("Overview and sheet index"), 1, view, self.themes_at(request.tables, view.scale), [note]
         )
         drawing.lines(view.paths(shapely.get_exterior_ring(self.tiles.boxes)), TILE)
         for sheet, box in enumerate(self.tiles.boxes, FIRST_PLAN):
@@ -94,7 +98,9 @@ class MapSheets:
                 drawing.box(left + 0.2, top - size - 0.8, left + width + 1.1, top - 0.2, Pen(WHITE, 0, fill=WHITE))
                 drawing.text(*place, str(sheet), CENTRE, size, bold=True, colour=TILE.colour)
                 space.keep_clear([place], width, PITCH * size)
-        PlanLabels(request, view, space).landmarks()
+        labels = PlanLabels(request, view, space)
+        labels.landmarks()
+        labels.villages()
         return drawing
 
     def _plan(self, sheet: int, view: View, shown: list[Theme]) -> Drawing:
@@ -102,13 +108,13 @@ class MapSheets:
         if view.scale <= DETAILED:
             notes.append(tr("At a manhole: its label, ground level and invert level, in metres."))
             notes.append(tr("At a pipe: its outer diameter in millimetres, slope and length."))
-        drawing, space = self._sheet(tr("Layout plan"), sheet, view, shown, notes)
+        drawing, space = self._sheet(self.subject, sheet, view, shown, notes)
         labels = PlanLabels(self.request, view, space)
         labels.landmarks()
         if view.scale <= DETAILED:
             labels.details()
-        labels.villages()
         labels.streets()
+        labels.villages()
         self._neighbours(drawing, view, sheet)
         return drawing
 

@@ -41,9 +41,9 @@ def overview_picture(
     draw_north(drawing, right - 6, top - 17)
     space.keep_clear([(left + 27, bottom + 5)], 54, 10)
     space.keep_clear([(right - 6, top - 10)], 8, 16)
+    labels = PlanLabels(request, view, space)
+    labels.villages()
     if not shown:
-        labels = PlanLabels(request, view, space)
-        labels.villages()
         labels.zones()
     entries = legend_of(layers)
     rows = math.ceil(len(entries) / columns)

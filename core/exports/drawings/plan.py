@@ -10,7 +10,7 @@ import numpy as np
 from ...base.arrays import Floats, Objects
 from ...base.text import tr
 from ...model.names import name_of, pipe_name
-from ...result.palette import EXISTING_COLOUR, REPLACED_COLOUR, SYSTEM_COLOURS, tint
+from ...result.palette import AGGLOMERATION_COLOUR, EXISTING_COLOUR, REPLACED_COLOUR, SYSTEM_COLOURS, stage_colour, tint
 from ...result.tables import Table, Tables
 from .drawing import INK, WHITE, Drawing, Pen, Symbol
 from .label_space import LabelSpace
@@ -136,6 +136,28 @@ def themes(tables: Tables, scale: int) -> list[Theme]:
         sized = symbol if scale <= WITH_FOOTPRINTS else symbol._replace(size=0.6 * symbol.size)
         found.append(Theme(name_of(kind), sized, _where(tables["nodes"], "kind", kind)))
     return [theme for theme in found if len(theme.shapes)]
+
+
+def stage_themes(tables: Tables, stage: int, scale: int) -> list[Theme]:
+    """Return the themes of a map that sets one stage off from those before and after it."""
+    pipes, stations = tables["pipes"], tables["stations"]
+    of_pipes = np.nan_to_num(pipes.numbers("stage"))
+    symbol = LANDMARKS["pump_station"]._replace(size=2.8)
+    found = [
+        *background(tables, scale),
+        Theme(tr("built later"), Pen("#aaaaaa", 0.3, (1.2, 0.8)), pipes.shapes[of_pipes > stage]),
+        Theme(tr("there already"), Pen("#555555", 0.4), pipes.shapes[of_pipes < stage]),
+        Theme(tr("Stage {stage}", stage=stage), Pen(stage_colour(stage), 0.7), pipes.shapes[of_pipes == stage]),
+        Theme(tr("station of this stage"), symbol, stations.shapes[stations.numbers("stage") == stage]),
+        Theme(name_of("plant"), LANDMARKS["plant"]._replace(size=3.0), _where(tables["nodes"], "kind", "plant")),
+    ]
+    return [theme for theme in found if len(theme.shapes)]
+
+
+def agglomeration_themes(tables: Tables, scale: int) -> list[Theme]:
+    border = Theme(tr("boundary of the agglomeration"), Pen(AGGLOMERATION_COLOUR, 0.4), tables["agglomerations"].shapes)
+    plots = Theme(tr("parcel"), Pen("#bbbbbb", 0.08), tables["map_plots"].shapes)
+    return [theme for theme in (plots, *themes(tables, scale), border) if len(theme.shapes)]
 
 
 def legend_of(shown: list[Theme]) -> list[Entry]:

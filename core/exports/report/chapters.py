@@ -20,6 +20,7 @@ from ...settings.parameters import DECLARED, Declaration, Parameters
 from .council import FINANCE
 from .page import Amount, Page
 from .station_sheets import StationSheets
+from .time_chapters import QUANTITIES, carbon_chapter, cash_flow_chapter, stages_chapter
 
 FEATURES_LISTED, PLACES_LISTED, FINDINGS_OF_A_KIND = 8, 3, 4
 ZONES = {
@@ -35,7 +36,6 @@ ZONES = {
 }
 MOST_ZONES = 30
 """This many of the largest zones have their reasons in the body. The appendix has the rest."""
-STAGES = {"stage": 0, "zones": 0, "persons": 0, "capex": 0, "per_person": 0}
 PLANTS = {
     "node": 0,
     "place": 0,
@@ -50,7 +50,6 @@ PLANTS = {
 VILLAGES = {"name": 0, "system": 0, "buildings": 0, "sewered": 0, "persons": 0, "length_m": 0, "capex": 0, "annual": 0}
 OTHER_LOADS = {"place": 0, "use": 0, "beds": 0, "pe": 0, "other_ld": 0, "months": 0, "year": 0}
 BALANCE = {"node": 0, "persons": 0, "load_pe": 0, "mean_m3d": 1, "max_m3d": 1, "max_m3h": 1, "bod_kgd": 1}
-QUANTITIES = {"item": 0, "quantity": 0, "unit": 0, "price": 2, "cost": 0}
 MAIN_PARAMETERS = (
     *("system", "country", "litres_per_day", "peak_formula", "peak_day", "growth", "infiltration"),
     *("gravity_series", "min_sewer", "gravity_cover", "max_depth", "slope_rule", "spacing"),
@@ -90,6 +89,9 @@ class Chapters:
             tr("Buildings served on-site"): self._onsite(),
             tr("Stations"): iter(StationSheets(self.page)),
             tr("Costs"): self._costs(),
+            tr("Stages"): stages_chapter(self.page),
+            tr("Cash flow"): cash_flow_chapter(self.page),
+            tr("Carbon"): carbon_chapter(self.page),
             tr("Findings"): self._findings(),
             tr("Assumptions"): self._assumptions(),
             tr("Prices and their sources"): self._prices(),
@@ -222,8 +224,6 @@ class Chapters:
         yield page.layer("quantities", QUANTITIES, [*rows, total], "dense total")
         if len(self.tables["finance"]):
             yield page.tag("h3", tr("Who pays")) + page.layer("finance", FINANCE, kind="dense")
-        if stages := [{**row, "zones": ", ".join(row["zones"].split())} for row in self.tables["stages"].rows()]:
-            yield page.tag("h3", tr("Stages")) + page.layer("stages", STAGES, stages, "dense")
 
     def _findings(self) -> Iterator[str]:
         rows = []

@@ -13,6 +13,8 @@ from .verdict import Verdict
 
 MAP_HEIGHT = 142.0
 STAGES_LISTED = 4
+STAGES = {"stage": 0, "year": 0, "persons": 0, "outlay": 0, "tariff": 2}
+OLDER_STAGES = {"stage": 0, "persons": 0, "capex": 0}
 WHO_PAYS = ("works", "investment", "grant", "own_funds", "running")
 FINANCE = {"kind": 0, "public": 0, "private": 0, "total": 0}
 COMPARISON = {"variant": 0, "sewered": 0, "length_m": 0, "stations": 0, "capex": 0, "annual": 0, "per_person": 0}
@@ -101,39 +103,15 @@ class CouncilPages:
     def _stages(self) -> Iterator[str]:
         if not (stages := self.tables["stages"].rows()):
             return
-        page, currency, rows = self.page, self.tables.currency, []
-        groups = [[stage] for stage in stages]
-        if len(groups) > STAGES_LISTED:
-            groups = [*groups[: STAGES_LISTED - 1], stages[STAGES_LISTED - 1 :]]
-        for group in groups:
-            persons, capex = (sum(stage[name] for stage in group) for name in ("persons", "capex"))
-            name = "–".join(dict.fromkeys(str(stage["stage"]) for stage in (group[0], group[-1])))
-            zones = sum(len(stage["zones"].split()) for stage in group)
-            listed = (
-                ", ".join(group[0]["zones"].split())
-                if len(group) == 1 and zones <= 8
-                else tr("{count:d|zone|zones}", count=zones)
-            )
-            rows.append(
-                (
-                    name,
-                    listed,
-                    page.amount(persons),
-                    page.amount(round(capex, -3)),
-                    page.amount(capex / persons if persons else None),
-                )
-            )
-        headings = (
-            tr("Stage"),
-            tr("Zones"),
-            tr("Persons"),
-            *(joined([each, f"[{currency}]"]) for each in (tr("The commune's works"), tr("Per person"))),
-        )
+        page, rows = self.page, stages[:STAGES_LISTED]
+        if len(stages) > STAGES_LISTED:
+            later = stages[STAGES_LISTED - 1 :]
+            sums = {name: sum(row[name] or 0 for row in later) for name in ("persons", "capex", "outlay")}
+            rows[-1] = {**later[-1], **sums, "stage": f"{later[0]['stage']}–{later[-1]['stage']}"}
+        rows = [{**row, **{name: round(row[name] or 0, -3) for name in ("capex", "outlay")}} for row in rows]
         yield page.tag("h2", tr("Stages"))
-        yield page.prose(
-            tr("Those that connect the most persons for the money come first, each after the sewers that it needs.")
-        )
-        yield page.table(headings, rows)
+        yield page.prose(tr("Each stage connects the most people that its money can, after the sewers that it needs."))
+        yield page.layer("stages", STAGES if stages[0]["year"] else OLDER_STAGES, rows)
 
     def _alternatives(self) -> Iterator[str]:
         if len(variants := self.tables["comparison"].rows()) > 1:

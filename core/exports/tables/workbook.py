@@ -23,11 +23,12 @@ from ...result.wording import (
 )
 from ...settings.parameters import DECLARED
 from ..request import Request
+from .cash_flow_sheet import cash_flow_sheets
 from .spreadsheets import SHEETS, hourly_table, with_decimal_commas
 from .xlsx import INPUT_FILL, Column, Formula, Sheet, Style, Styled, with_decimals, write_xlsx
 
 MAX_SHEET_ROWS = 1_048_575
-OWN_SHEETS = ("summary", "quantities", "parameters")
+OWN_SHEETS = ("summary", "quantities", "cash_flow", "parameters")
 FOR_PROGRAMS = ("code", "of_input", "from_share", "to_share", "enters")
 """Fields that mean nothing to a reader."""
 PROSE = ("reason", "message", "remedy", "tip_price")
@@ -69,7 +70,7 @@ def _column(field: Field, currency: str) -> Column:
 
 def write_workbook(request: Request, path: Path) -> None:
     tables, analysis = request.tables, request.analysis
-    sheets = [_summary(request), _bill(request)]
+    sheets = [_summary(request), _bill(request), *cash_flow_sheets(request)]
     sheets += [_layer(request, name) for name in SHEETS if name not in OWN_SHEETS and len(tables[name])]
     sheets += [_parameters(request), _prices(request)]
     if 0 < 24 * len(analysis.gravity.pipes) <= MAX_SHEET_ROWS:

@@ -53,7 +53,7 @@ def test_the_workbook_keeps_numbers_as_numbers_and_text_as_text(nasty, tmp_path)
     book = openpyxl.load_workbook(sewerplan.export(nasty, "xlsx", tmp_path / "plan.xlsx")[0])
     cells = [cell for sheet in book for row in sheet.iter_rows() for cell in row]
     formulas = {(cell.parent.title, cell.column_letter) for cell in cells if cell.data_type == "f"}
-    assert formulas == {("Bill of quantities", "F")}
+    assert formulas == {("Bill of quantities", "F"), *(("Cash flow", column) for column in "BIJKLMN")}
     assert NASTY in [cell.value for cell in cells]
     lines = [row for row in book["Bill of quantities"].values if isinstance(row[0], int)]
     assert sum(quantity * price for _, _, quantity, _, price, _ in lines) == pytest.approx(nasty.summary["capex"])
@@ -66,10 +66,9 @@ def test_csv_tables_defuse_formulas_and_give_the_day_hour_by_hour(nasty, sample,
     sewerplan.export(nasty, "csv", tmp_path / "pl", language="pl")
     assert table("pl", "devices.csv", delimiter=";")[0]["model"] == f"'{NASTY}"
     assert table("pl", "devices.csv", delimiter=";")[0]["cost"] == "6000,0"
-    sewerplan.export(sample("gravity"), "csv", tmp_path / "en")
-    pipe = max(
-        (row for row in sample("gravity").rows("pipes") if row["system"] == "gravity"), key=lambda row: row["persons"]
-    )
+    tight = sample("gravity", infiltration=0)
+    sewerplan.export(tight, "csv", tmp_path / "en")
+    pipe = max((row for row in tight.rows("pipes") if row["system"] == "gravity"), key=lambda row: row["persons"])
     day = [float(row["flow_ls"]) for row in table("en", "hours.csv") if row["pipe"] == str(pipe["id"])]
     assert 3600 * sum(day) == pytest.approx(100 * pipe["pe"], rel=1e-3)
     assert max(day) / min(day) == pytest.approx(6, rel=1e-3)
