@@ -49,7 +49,7 @@ FARMS = [(215, 1340), (255, 1110), (2195, 1125), (2140, 1150), (1660, 150)]
 SCHOOL, PLANT = (1005, 715), (1850.0, 420.0)
 
 # What the planner of the sample village knows. The names are made up too.
-FACTS = {
+FACTS: dict[str, list] = {
     "area": [(shapely.box(100, 100, 2000, 1660), {})],
     "settlements": [
         (shapely.box(150, 120, 1750, 1040), {"name": "Brookside", "persons": 740}),

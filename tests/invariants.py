@@ -53,7 +53,7 @@ def _assert_tree(result, nodes, leaving):
     for node in networkx.topological_sort(graph):
         if node in leaving:
             assert leaving[node]["persons"] == pytest.approx(persons[node], abs=1e-3)
-            assert persons[node] > 0 or leaving[node]["existing"]
+            assert leaving[node]["pe"] > 0 or leaving[node]["existing"]
             persons[leaving[node]["to_node"]] += persons[node]
 
 

@@ -128,7 +128,7 @@ def test_a_terminated_run_leaves_nothing_behind(sample, tmp_path):
     sample("gravity").save(tmp_path / "result.gpkg")
     command = ["export", "result.gpkg", "--to", "profiles", "--out", "profiles.pdf"]
     with subprocess.Popen([sys.executable, "-m", "sewerplan", *command], cwd=tmp_path) as run:
-        while not list(tmp_path.glob(".sewerplan-*/*")) and run.poll() is None:
+        while not list(tmp_path.glob(".sewerplan-*")) and run.poll() is None:
             time.sleep(0.01)
         run.terminate()
     assert run.returncode == 143 and [path.name for path in tmp_path.iterdir()] == ["result.gpkg"]

@@ -130,7 +130,7 @@ def with_loads(tmp_path, site=None, **parameters):
     site = site or street(340)
     loads = layer(points(*site.houses[:2]), rodzaj=["Szkoła", "hotel"], liczba=[100, 30], miesiace=[None, "VI-IX"])
     villages = layer([WEST], name=["A"], persons=[54])
-    return site.design(tmp_path, "gravity", {"loads": loads, "settlements": villages}, **parameters)
+    return site.design(tmp_path, "gravity", {"loads": loads, "settlements": villages}, infiltration=0, **parameters)
 
 
 def test_residents_beds_and_pe_are_kept_apart(tmp_path):

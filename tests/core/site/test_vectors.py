@@ -269,8 +269,8 @@ def test_cadastral_uses_and_storeys(design, fields):
     def persons(**parameters):
         return [row["persons"] for row in design(parameters, buildings=houses).rows("buildings")]
 
-    assert "maybe_sheds" in codes(design(buildings=houses))
-    assert persons(homes_only=True) == [3, 0, 3]
+    assert "maybe_sheds" in codes(design({"every_building": True}, buildings=houses))
+    assert persons() == persons(homes_only=True) == [3, 0, 3]
     assert persons(estimate_persons=True, floor_per_person=48) == [6, 0, 9]
     assert persons(estimate_persons=True, total_persons=50) == pytest.approx([20, 0, 30])
 

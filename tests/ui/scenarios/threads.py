@@ -75,7 +75,7 @@ def virtual_fields(desktop):
     set_household(2)
     given = {**FILES, "BUILDINGS": houses.id(), "POPULATION_FIELD": "residents"}
     summary = summary_of(desktop, "sewerplan:design", given, household_of_5)
-    assert summary["persons"] == 2 * summary["buildings"]
+    assert summary["pe"] == 2 * summary["buildings"]
 
     set_household(2)
     desktop.dock.setup.restore(
@@ -84,7 +84,7 @@ def virtual_fields(desktop):
     desktop.dock.jobs.busy_changed.connect(household_of_5)
     desktop.run()
     summary = sewerplan.load(desktop.dock.variant.path).summary
-    assert summary["persons"] == 2 * summary["buildings"]
+    assert summary["pe"] == 2 * summary["buildings"]
 
 
 def inside_a_model(desktop, folder):
