@@ -29,7 +29,7 @@ from .widgets import Banner, FittedArea, button, choice_box, plain_label, qgis_g
 
 SEVERITY_ICONS = {"error": "/mTaskCancel.svg", "warning": "/mIconWarning.svg", "info": "/mIconInfo.svg"}
 MOST_LISTED = 200
-MENU_ORDER = ("report", "maps", "profiles", "xlsx", "dxf", "shp", "csv", "epanet", "swmm")
+MENU_ORDER = ("report", "agglomeration", "maps", "profiles", "xlsx", "dxf", "shp", "csv", "epanet", "swmm")
 COLUMN_SHARES = (2, 3)
 COSTS = 2
 """How many of the headline's first lines stay in sight."""
