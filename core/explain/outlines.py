@@ -9,6 +9,7 @@ from scipy.spatial import cKDTree
 from ..base.arrays import Bools, Floats
 from ..base.forest import members
 from ..base.geometry import as_complex, inside
+from ..base.remembered import remembered
 from ..model.design import Design
 from ..model.kinds import System
 from ..systems.zones import HAMLET_GAP
@@ -52,6 +53,7 @@ def zone_outlines(design: Design, systems: list[System]) -> list[shapely.Geometr
     return outlines
 
 
+@remembered(2000)
 def _blob(points: Floats, system: System) -> shapely.Geometry:
     if not len(points):
         return shapely.Polygon()

@@ -5,8 +5,9 @@ from __future__ import annotations
 import numpy as np
 import shapely
 
-from ..base.arrays import Bools, Floats, Objects
+from ..base.arrays import Bools, Floats
 from ..base.geometry import as_complex
+from ..base.remembered import remembered
 from ..model.base_map import MapLayer
 from ..model.design import Design
 from ..model.places import built_up_groups
@@ -42,13 +43,17 @@ def boundary_of(design: Design, nodes: Bools, is_member: Bools, plots: MapLayer)
     return shapely.MultiPolygon([part for part in shapely.get_parts(area) if part.area])
 
 
-def _built_up(xy: Floats) -> Objects:
+def _built_up(xy: Floats) -> list[shapely.Geometry]:
     if not len(xy):
-        return np.empty(0, object)
+        return []
     _, first = np.unique(as_complex(np.floor(xy / SQUARE)), return_index=True)
-    discs = shapely.buffer(shapely.points(xy[first]), MARGIN + CLOSING, quad_segs=3)
     group = built_up_groups(xy[first])
-    grown = np.array([shapely.union_all(discs[group == each]) for each in np.unique(group)], object)
+    return [_round_houses(xy[first][group == each]) for each in np.unique(group)]
+
+
+@remembered(500)
+def _round_houses(xy: Floats) -> shapely.Geometry:
+    grown = shapely.union_all(shapely.buffer(shapely.points(xy), MARGIN + CLOSING, quad_segs=3))
     return shapely.simplify(shapely.buffer(shapely.simplify(grown, 2), -CLOSING, quad_segs=2), 6)
 
 

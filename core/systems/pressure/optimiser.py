@@ -8,6 +8,8 @@ from typing import NamedTuple
 import numpy as np
 
 from ...base.arrays import Bools, Floats, Ints
+from ...base.forest import Forest
+from ...base.remembered import remembered
 from ...hydraulics.solver import Mains
 from ..fronts import ANY_SIZE, Front, cheapest, merged, pruned, up_to, with_all_above
 
@@ -46,17 +48,29 @@ def choose_sizes(mains: Mains, options: SizeOptions, ceiling: Floats, most_label
         return np.where(forest.down < 0, mains.end_level, grade[forest.down])
 
     # A demand is minus the highest grade line that all upstream can bear.
-    own_demand = (-np.minimum(np.maximum(ceiling, lowest), highest)).tolist()
-    most_demand = (SLACK - at_lower_end(lowest)).tolist()
-    harmless_demand = (-at_lower_end(highest)).tolist()
-    first, last, exempt = options.first.tolist(), options.last.tolist(), options.exempt.tolist()
-    fronts: dict[int, dict[int, Front]] = {}
+    own_demand = -np.minimum(np.maximum(ceiling, lowest), highest)
+    demands = np.column_stack([own_demand, SLACK - at_lower_end(lowest), -at_lower_end(highest)])
+    rules = np.column_stack([options.first, options.last, options.exempt])
     sizes = options.first.copy()
+    for end in np.unique(forest.root[options.first < options.last]).tolist():
+        main = np.sort(forest.upstream_of(end))
+        down = np.where(forest.down[main] < 0, -1, np.searchsorted(main, forest.down[main]))
+        losses, costs = options.loss[main], options.cost[main]
+        sizes[main] = _sizes_of_main(down, demands[main], rules[main], losses, costs, most_labels)
+    return sizes
+
+
+@remembered(2000)
+def _sizes_of_main(down: Ints, demands: Floats, rules: Ints, losses: Floats, costs: Floats, most_labels: int) -> Ints:
+    forest = Forest(down)
+    own_demand, most_demand, harmless_demand = demands.T.tolist()
+    first, last, exempt = rules.T.tolist()
+    fronts: dict[int, dict[int, Front]] = {}
     for pipe in forest.upstream_first:
         inlets = [fronts.pop(inlet) for inlet in forest.children[pipe]]
         by_size = fronts[pipe] = {}
         for size in range(first[pipe], last[pipe] + 1):
-            loss, price = options.loss.item(pipe, size), options.cost.item(pipe, size)
+            loss, price = losses.item(pipe, size), costs.item(pipe, size)
             widest_inlet = np.inf if exempt[pipe] else size
             labels = []
             for demand, cost, above in merged([up_to(inlet, widest_inlet, most_labels) for inlet in inlets]):
@@ -65,8 +79,9 @@ def choose_sizes(mains: Mains, options: SizeOptions, ceiling: Floats, most_label
                     labels.append((max(demand, harmless_demand[pipe]), cost + price, SizeChoice(size, above)))
             if labels:
                 by_size[ANY_SIZE if exempt[pipe] else size] = pruned(labels, most_labels)
-        if forest.next[pipe] < 0:
-            _, _, last_choice = cheapest(up_to(fronts.pop(pipe), np.inf, most_labels))
-            for chosen, choice in with_all_above(forest, [pipe], [last_choice]):
-                sizes[chosen] = choice.size
+    ((end, at_end),) = fronts.items()
+    _, _, last_choice = cheapest(up_to(at_end, np.inf, most_labels))
+    sizes = np.array(first)
+    for chosen, choice in with_all_above(forest, [end], [last_choice]):
+        sizes[chosen] = choice.size
     return sizes
