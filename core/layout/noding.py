@@ -140,9 +140,9 @@ def _straightened(graph: Segments, surroundings: Surroundings) -> Segments:
         points += chain
         chain_of += [len(firsts) - 1] * len(chain)
     as_drawn = shapely.linestrings(graph.xy[points], indices=chain_of)
-    chains = shapely.simplify(as_drawn, STRAIGHTENING, False)
+    chains = shapely.simplify(as_drawn, STRAIGHTENING, preserve_topology=False)
     cuts_corner = surroundings.in_buildings(chains)
-    chains[cuts_corner] = shapely.simplify(as_drawn[cuts_corner], WALL, False)
+    chains[cuts_corner] = shapely.simplify(as_drawn[cuts_corner], WALL, preserve_topology=False)
     return Segments.of_lines(chains, graph.traits[firsts])
 
 
