@@ -4,22 +4,29 @@ from __future__ import annotations
 
 import datetime
 import os
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import suppress
+from functools import partial
 from pathlib import Path
 from typing import Any, Union
+
+import numpy as np
 
 from .core.base.errors import Cancelled, InputError, Problems, refusal
 from .core.base.progress import Callback, Progress
 from .core.base.text import RESOURCES, tr
 from .core.economics.priced_settings import PricedSettings
+from .core.explain.why import Why
 from .core.exports.export import write_comparison, write_export
 from .core.exports.request import Request, Titles
 from .core.model.choices import CHOICES, FACTS
-from .core.pipeline import on_fresh_thread, run_check, run_design, run_owned_check
+from .core.pipeline import on_fresh_thread, posed, run_check, run_design, run_owned_check, run_revision
+from .core.result.asking import why_of
+from .core.result.changes import Sketch
 from .core.result.frames import as_frame, as_graph
 from .core.result.geopackage import is_result, read_geopackage, write_geopackage
 from .core.result.rescue import rescued
+from .core.result.restore import plan_in_hand
 from .core.result.safe_write import check_output, new_file
 from .core.result.schema import INPUT_KEY
 from .core.result.stored_settings import stored, stored_parameters, stored_settings
@@ -29,17 +36,31 @@ from .core.search.memory import Memory
 from .core.settings.catalogue_tables import LAYOUTS
 from .core.settings.field_roles import write_roles
 from .core.settings.parameters import Parameters
+from .core.site.layer import Layer
 from .core.site.sources import Sources, files_of, numbered, recorded_files, role_of
 
-__all__ = ["Cancelled", "InputError", "Result", "check", "compare", "design", "export", "load", "sample_site"]
+__all__ = [
+    "Cancelled",
+    "InputError",
+    "Result",
+    "check",
+    "compare",
+    "design",
+    "export",
+    "load",
+    "sample_facts",
+    "sample_site",
+]
+INHERITED = ("buildings", "streets", "plant", "dem", "parcels", "existing", "existing_nodes")
 PathLike = Union[str, "os.PathLike[str]"]
 
 
 class Result:
     """A design, as its GeoPackage holds it. Get one from `design`, `check` or `load`."""
 
-    def __init__(self, tables: Tables) -> None:
-        self._tables = tables
+    def __init__(self, tables: Tables, inputs: Mapping[str, Any] | None = None, memory: Memory | None = None) -> None:
+        self._tables, self._inputs, self._memory = tables, dict(inputs or {}), memory or Memory()
+        self._why: Why | None = None
 
     @property
     def summary(self) -> dict[str, Any]:
@@ -68,6 +89,41 @@ class Result:
     def to_networkx(self) -> Any:
         """A DiGraph along the flow. Its nodes are the ids in `nodes`; they and its edges have their layer's fields."""
         return as_graph(self._tables)
+
+    def revise(
+        self,
+        *,
+        choices: Mapping[str, Any] | None = None,
+        parameters: Mapping[str, Any] | None = None,
+        catalogues: Mapping[str, Any] | None = None,
+        progress: Callback | None = None,
+    ) -> Result:
+        """Return this plan with what is given in place of its own, changed only as far as that asks.
+
+        An empty list removes a kind of choice. The revision is not explained unless `explain` is among `parameters`.
+        """
+        problems, steps = Problems(), Progress(progress)
+        inputs = {**self._inputs, **_known(choices, CHOICES, "choices", problems)}
+        sources, settings = _posed_with(inputs, dict(parameters or {}), catalogues, self._tables, problems)
+        explain = "explain" in (parameters or {}) and settings.parameters.explain
+        tables = on_fresh_thread(
+            lambda: run_revision(sources, settings, self._tables, problems, steps, self._memory, explain)
+        )
+        return Result(tables, inputs, self._memory)
+
+    def why(self, layer: str, id: int) -> dict[str, Any]:
+        """Return the `system`, the `reason`, the `alternatives` and what `binds` a building, a pipe or a station.
+
+        A station's id is its node. Each alternative has its `system`, and the `extra` cost of the plan in a year.
+        """
+        if self._why is None:
+            problems = Problems()
+            sources, settings = _posed_with(self._inputs, {}, None, self._tables, problems)
+            problem = on_fresh_thread(
+                lambda: posed(sources, settings, self._tables, problems, Progress(None), self._memory)
+            )
+            self._why = Why(problem, plan_in_hand(self._tables))
+        return why_of(self._why, self._tables, layer, id)
 
     def save(self, out: PathLike, *, overwrite: bool = False) -> None:
         _check_result_path(Path(out), overwrite, _input_files(self._tables))
@@ -101,27 +157,49 @@ def design(
     overwrite: bool = False,
     progress: Callback | None = None,
     _memory: Memory | None = None,
+    _glimpse: Callable[[Sketch], None] | None = None,
 ) -> Result:
     """Design a sewer network, and save it if `out` is given. Raises `InputError` with every problem at once."""
     problems, earlier = Problems(), None if redesign is None else _tables_of(redesign)
     given = {**_with_fields(parameters, fields), **({"system": system} if system else {})}
-    tables = _known(catalogues, LAYOUTS, "catalogues", problems)
     inputs = {"buildings": buildings, "streets": streets, "plant": plant, "dem": dem, "parcels": parcels}
-    inputs |= {"existing": existing, "existing_nodes": existing_nodes}
-    paths = stored(earlier, INPUT_KEY) if earlier else {}
-    inputs = {role: paths.get(role) if source is None else source for role, source in inputs.items()}
-    if barriers is None:
-        barriers = [path for name, path in paths.items() if role_of(name) == "barriers"]
-    inputs |= numbered("barriers", barriers)
-    for role in [role for role in ("buildings", "streets", "dem") if inputs[role] is None]:
+    inputs |= {"existing": existing, "existing_nodes": existing_nodes, "barriers": barriers}
+    inputs |= dict(zip(FACTS, (area, settlements, loads, kept_onsite, ground, station_sites)))
+    inputs = {role: source for role, source in inputs.items() if source is not None}
+    inputs = {**_known(choices, CHOICES, "choices", problems), **inputs}
+    sources, settings = _posed_with(inputs, given, catalogues, earlier, problems)
+    if out is not None:
+        with problems.gathering():
+            _check_result_path(Path(out), overwrite, sources.files())
+    steps, memory = Progress(progress), _memory or Memory()
+    if _glimpse and earlier:  # The dock revises with all its inputs each time, as any of them may have changed.
+        revise = partial(run_revision, sources, settings, earlier, problems, steps, memory, False, _glimpse)
+        tables = on_fresh_thread(revise)
+    else:
+        tables = on_fresh_thread(partial(run_design, sources, settings, earlier, problems, steps, memory))
+    return _finished(Result(tables, inputs, memory), out, overwrite, steps)
+
+
+def _posed_with(
+    inputs: Mapping[str, Any],
+    given: dict[str, Any],
+    catalogues: Mapping[str, Any] | None,
+    earlier: Tables | None,
+    problems: Problems,
+) -> tuple[Sources, PricedSettings]:
+    """Return the sources and the settings of a run: what is given, over those of an `earlier` result."""
+    tables, paths = _known(catalogues, LAYOUTS, "catalogues", problems), stored(earlier, INPUT_KEY) if earlier else {}
+    barriers = [path for name, path in paths.items() if role_of(name) == "barriers"]
+    inputs = {**{role: paths[role] for role in INHERITED if role in paths}, "barriers": barriers, **inputs}
+    for role in [role for role in ("buildings", "streets", "dem") if role not in inputs]:
         problems.add(role, tr("It was not given."), tr("Pick one."))
-    terrain = _paths(inputs.pop("dem"))
-    layers = {role: source for role, source in inputs.items() if source is not None}
-    facts = dict(zip(FACTS, (area, settlements, loads, kept_onsite, ground, station_sites)))
-    given_facts = {name: source for name, source in facts.items() if source is not None}
-    for name, source in _known({**(choices or {}), **given_facts}, CHOICES, "choices", problems).items():
-        layers |= numbered(name, source) if name in FACTS else {name: source}
-    sources = Sources(layers, terrain, [*tables.values()])
+    layers = {}
+    for role, source in inputs.items():
+        if role in CHOICES and isinstance(source, (list, tuple)) and not source:
+            layers[role] = Layer(role, None, np.empty(0, object))
+        elif role != "dem":
+            layers |= numbered(role, source) if role in (*FACTS, "barriers") else {role: source}
+    sources = Sources(layers, _paths(inputs.get("dem")), [*tables.values()])
     if earlier:  # Its choices and tables live on in this design.
         sources.others += _input_files(earlier)
     try:
@@ -129,12 +207,7 @@ def design(
     except InputError as error:
         problems.found += error.problems
         settings = PricedSettings.for_reading({**(stored_parameters(earlier) if earlier else {}), **given})
-    if out is not None:
-        with problems.gathering():
-            _check_result_path(Path(out), overwrite, sources.files())
-    steps = Progress(progress)
-    result = Result(on_fresh_thread(lambda: run_design(sources, settings, earlier, problems, steps, _memory)))
-    return _finished(result, out, overwrite, steps)
+    return sources, settings
 
 
 def check(

@@ -15,23 +15,24 @@ from .base.errors import Problems, refusal
 from .base.progress import Progress
 from .base.text import tr
 from .economics.priced_settings import PricedSettings
-from .explain.explaining import explained
+from .explain.explaining import explained, with_reasons
 from .explain.outcome import Outcome, answer_of
 from .model.base_map import footprints_of
 from .model.choices import CHOICES
 from .model.findings import INFO, Finding
-from .result.restore import is_edited, locks_of, moved_stations, restore
+from .result.changes import Sketch
+from .result.restore import is_edited, locks_of, moved_stations, plan_in_hand, restore
 from .result.stored_settings import stored_settings
 from .result.tables import Tables
 from .result.tabulate import tabulate
 from .search.memory import Memory
 from .search.problem import Problem
-from .search.solve import solve
+from .search.revision import revised
+from .search.solve import Solution, solve
 from .search.stages import stages_of
 from .settings.parameters import DECLARED, set_by_country
 from .site.existing.alone import load_alone
 from .site.layer import Layer
-from .site.load import load_site
 from .site.sources import Sources, files_of, with_files
 from .systems.adopt import adopt
 from .systems.analysis import Analysis
@@ -70,38 +71,76 @@ def run_design(
     memory: Memory | None = None,
 ) -> Tables:
     """Design a network. `earlier` lends its locks, and those of its choices that `sources` does not replace."""
-    progress.part(0, 0.05, tr("Reading the layers"))
-    for name in CHOICES:
-        if earlier and len(kept := earlier[f"choice_{name}"]):
-            sources.layers.setdefault(name, Layer(name, earlier.crs.wkt, kept.shapes, kept.columns))
-    if earlier and len(moved := moved_stations(earlier)):
-        sources.layers["station_sites.moved"] = Layer(
-            "stations", earlier.crs.wkt, moved, {"must": ["yes"] * len(moved)}
-        )
-    crs = earlier.crs if earlier else None
-    site = memory.site(sources, settings, problems, crs) if memory else load_site(sources, settings, problems, crs)
-    site.locks = locks_of(earlier) if earlier else []
-    problem = memory.problem(site, settings) if memory else None
-    if problem is None:
-        progress.part(0.05, 0.12, tr("Routing"))
-        problem = Problem.of(site, settings)
-    routes = memory.routes if memory else None
+    memory = memory or Memory()
+    problem, routes = posed(sources, settings, earlier, problems, progress, memory), memory.routes
     problem = problem if routes is None else replace(problem, router=problem.router.after(routes))
-    solution = solve(problem, stages_of(problem), progress.part(0.12, 0.6, tr("Sizing")))
-    LOG.debug("The search's moves:\n%s", solution.statistics)
-    progress.part(0.6, 0.62, tr("Drawing the zones"))
-    outcome = answer_of(problem, solution.best)
-    if settings.parameters.explain:
-        outcome = explained(outcome, problem, solution, progress.part(0.62, 0.9))
+    solution = solve(problem, stages_of(problem), progress.part(0.12, 0.6, tr("Sizing")), branches=memory.branches)
+    outcome = _outcome(problem, solution, settings.parameters.explain, progress)
     if routes is not None:
         message = tr("The search started from the last run's routes.")
         outcome.notes.append(
             Finding(INFO, "last_routes", message, tr("A run in a new QGIS session may differ a little."))
         )
-    if memory:
-        memory.keep(problem, solution.best.plan.tree)
-    progress.part(0.9, 1, tr("Checking"))
+    memory.keep_routes(solution.best.plan.tree)
     return tabulate(outcome)
+
+
+@_few_collections()
+def run_revision(
+    sources: Sources,
+    settings: PricedSettings,
+    earlier: Tables,
+    problems: Problems,
+    progress: Progress,
+    memory: Memory,
+    explain: bool,
+    glimpse: Callable[[Sketch], None] | None = None,
+) -> Tables:
+    """Design a network that differs from an `earlier` one only as far as the changed choices and settings ask.
+
+    `glimpse` is shown the plan as soon as it is sized.
+    """
+    problem = posed(sources, settings, earlier, problems, progress, memory)
+    problem, solution = revised(problem, plan_in_hand(earlier), memory.branches, progress.part(0.12, 0.6, tr("Sizing")))
+    if glimpse:
+        glimpse(Sketch.of_design(solution.best))
+    outcome = _outcome(problem, solution, explain, progress)
+    return tabulate(outcome if explain else with_reasons(outcome, problem, solution))
+
+
+def posed(
+    sources: Sources,
+    settings: PricedSettings,
+    earlier: Tables | None,
+    problems: Problems,
+    progress: Progress,
+    memory: Memory,
+) -> Problem:
+    """Read the site and build its graph, as far as the memory does not hold them."""
+    progress.part(0, 0.05, tr("Reading the layers"))
+    for name in CHOICES:
+        if earlier and len(kept := earlier[f"choice_{name}"]):
+            sources.layers.setdefault(name, Layer(name, earlier.crs.wkt, kept.shapes, kept.columns))
+    if earlier and len(moved := moved_stations(earlier)):
+        must = {"must": ["yes"] * len(moved)}
+        sources.layers["station_sites.moved"] = Layer("stations", earlier.crs.wkt, moved, must)
+    site = memory.site(sources, settings, problems, earlier.crs if earlier else None)
+    site.locks = locks_of(earlier) if earlier else []
+    if (problem := memory.problem(site, settings)) is None:
+        progress.part(0.05, 0.12, tr("Routing"))
+        problem = Problem.of(site, settings)
+    memory.keep(problem)
+    return problem
+
+
+def _outcome(problem: Problem, solution: Solution, explain: bool, progress: Progress) -> Outcome:
+    LOG.debug("The search's moves:\n%s", solution.statistics)
+    progress.part(0.6, 0.62, tr("Drawing the zones"))
+    outcome = answer_of(problem, solution.best)
+    if explain:
+        outcome = explained(outcome, problem, solution, progress.part(0.62, 0.9))
+    progress.part(0.9, 1, tr("Checking"))
+    return outcome
 
 
 def run_check(result: Tables, parameters: dict[str, Any], catalogues: dict[str, Any]) -> Tables:

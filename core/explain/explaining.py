@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import replace
 
+from ..base.arrays import Ints
 from ..base.progress import Progress
 from ..base.text import tr
 from ..economics.bill import Bill
@@ -30,19 +31,33 @@ That takes half the time."""
 
 def explained(answer: Outcome, problem: Problem, solution: Solution, progress: Progress) -> Outcome:
     """Return the answer with its explanations. It has the same pipes, devices and costs."""
-    settings, analysis = problem.settings, answer.analysis.for_notes()
-    chosen = replace(solution.best, bill=Bill(analysis, settings.unit_costs))
-    asked, zones = problem.constraints(chosen.plan.tree), [replace(zone) for zone in answer.zones]
+    chosen, zones = _copy_for_notes(answer, solution), [replace(zone) for zone in answer.zones]
     comparison = compare(problem, solution, progress.part(0, 0.5, tr("Comparing the systems")))
     draws = 0
     if problem.system == System.NONE:
         draws = _weigh_alternatives(problem, chosen, zones, comparison.rows, progress.part(0.5, 1))
+    _give_reasons(problem, chosen, zones, comparison.gravity_wells)
+    rows = [*comparison.rows, *answer.comparison]
+    return replace(answer, analysis=chosen.analysis, zones=zones, comparison=rows, price_draws=draws)
+
+
+def with_reasons(answer: Outcome, problem: Problem, solution: Solution) -> Outcome:
+    """Return the answer with the reasons of its zones and stations, but with nothing that takes another plan."""
+    chosen, zones = _copy_for_notes(answer, solution), [replace(zone) for zone in answer.zones]
+    _give_reasons(problem, chosen, zones, None)
+    return replace(answer, analysis=chosen.analysis, zones=zones)
+
+
+def _copy_for_notes(answer: Outcome, solution: Solution) -> Candidate:
+    return replace(solution.best, bill=Bill(answer.analysis.for_notes(), answer.settings.unit_costs))
+
+
+def _give_reasons(problem: Problem, chosen: Candidate, zones: list[Zone], gravity_wells: Ints | None) -> None:
+    asked = problem.constraints(chosen.plan.tree)
     explain_stations(chosen.bill, asked)
-    reasons = Reasons(chosen, asked, len(zones), comparison.gravity_wells)
+    reasons = Reasons(chosen, asked, len(zones), gravity_wells)
     for number, zone in enumerate(zones):
         zone.reason = reasons.of(number, zone)
-    rows = [*comparison.rows, *answer.comparison]
-    return replace(answer, analysis=analysis, zones=zones, comparison=rows, price_draws=draws)
 
 
 def _weigh_alternatives(

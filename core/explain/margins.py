@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..base.arrays import Floats, Ints
+from ..base.arrays import Bools, Floats, Ints
 from ..estimates.estimated_plan import EstimatedPlan
 from ..estimates.estimates import Estimates
 from ..estimates.house_costs import HOUSE_OPTIONS, LAST_RESORT, Beside, house_costs
@@ -29,17 +29,19 @@ class Alternatives(NamedTuple):
 
 
 def as_designed(problem: Problem, chosen: Candidate) -> EstimatedPlan:
-    """Return the programme posed so that its cheapest plan is the chosen one, with true costs and every system open.
+    """Return the programme posed so that its cheapest plan is the chosen one, with true costs and every system open."""
+    return held_to(problem, chosen.plan, is_sewered(chosen.design.houses.system), planned_systems(chosen.design))
+
+
+def held_to(problem: Problem, plan: EstimatedPlan, connected: Bools, systems: Ints) -> EstimatedPlan:
+    """Return the programme on a plan's tree whose houses have these systems.
 
     A house is held to its system only where a rule, or its sized cost, overrode the estimates.
     """
-    tree, houses = chosen.plan.tree, chosen.design.houses
-    estimates = Estimates.of(
-        replace(tree, weight=np.ones_like(tree.weight)), problem.settings, is_sewered(houses.system)
-    )
+    tree = plan.tree
+    estimates = Estimates.of(replace(tree, weight=np.ones_like(tree.weight)), problem.settings, connected)
     asked = problem.constraints(tree).taking_inflows(tree, problem.site)
-    free = EstimatedPlan(estimates, replace(asked, collecting=chosen.plan.constraints.collecting))
-    systems = planned_systems(chosen.design)
+    free = EstimatedPlan(estimates, replace(asked, collecting=plan.constraints.collecting))
     overridden = free.houses[(free.plan.house != systems)[free.houses]]
     return (
         EstimatedPlan(estimates, free.constraints.holding(overridden, systems[overridden])) if len(overridden) else free
@@ -53,13 +55,19 @@ def planned_systems(design: Design) -> Ints:
 
 def house_alternatives(plan: EstimatedPlan, design: Design) -> Alternatives:
     """Return the cheapest other system of each house, and its margin."""
+    extra = house_margins(plan) - _for_obliged(plan.estimates, design)
+    return _cheapest_other(extra, design.houses.system, plan.estimates)
+
+
+def house_margins(plan: EstimatedPlan) -> Floats:
+    """Return what the plan would cost more, by `HOUSE_OPTIONS` and by house."""
     houses, estimates, constraints = plan.houses, plan.estimates, plan.constraints
     without_house = _margins_beside(plan) - house_costs(estimates, constraints, houses).min(axis=1)
-    extra = np.full((len(HOUSE_OPTIONS), len(design.houses)), np.inf)
+    extra = np.full((len(HOUSE_OPTIONS), len(plan.tree.houses)), np.inf)
     for option, system in enumerate(HOUSE_OPTIONS):
         forced = house_costs(estimates, constraints.holding(houses, np.full(len(houses), system)), houses)
         extra[option, houses] = (without_house + forced[:, option]).min(axis=0)
-    return _cheapest_other(extra - _for_obliged(estimates, design), design.houses.system, estimates)
+    return extra
 
 
 def _margins_beside(plan: EstimatedPlan) -> Floats:
@@ -94,10 +102,18 @@ def _for_obliged(estimates: Estimates, design: Design) -> Floats:
 
 def pipe_alternatives(plan: EstimatedPlan, chosen: Candidate) -> Alternatives:
     """Return, for each pipe, what its stretch has in the cheapest plan with no pipe of its system there."""
-    network, margins = chosen.design.network, plan.margins.stretches
+    network = chosen.design.network
     is_main, place = network.system == System.PRESSURE, np.where(network.existing, 0, network.place)
     runs_back_to = chosen.plan.plan.drains[place]
     stretch = np.where(~is_main & (runs_back_to >= 0), runs_back_to, place)
+    is_planned = (network.down >= 0) & ~network.existing & (plan.tree.network.down[stretch] >= 0)
+    extra = np.where(is_planned, stretch_margins(plan, stretch, is_main), np.inf)
+    return _cheapest_other(extra, network.system, plan.estimates)
+
+
+def stretch_margins(plan: EstimatedPlan, stretch: Ints, is_main: Bools) -> Floats:
+    """Return what the plan would cost more, by `HOUSE_OPTIONS` and for the pipes on these stretches."""
+    margins = plan.margins.stretches
     # A collector that runs back has a main beside it, and so is no alternative to a main.
     by_collector = np.minimum(margins.forward[stretch], np.where(is_main[:, None], np.inf, margins.backward[stretch]))
     by_collector[is_main, Collector.VACUUM_BESIDE_MAIN :] = np.inf
@@ -107,9 +123,7 @@ def pipe_alternatives(plan: EstimatedPlan, chosen: Candidate) -> Alternatives:
         System.VACUUM: by_collector[:, Collector.VACUUM :].min(axis=1, initial=np.inf),
         System.ONSITE: margins.idle[stretch],
     }
-    is_planned = (network.down >= 0) & ~network.existing & (plan.tree.network.down[stretch] >= 0)
-    extra = np.where(is_planned, [by_system[system] for system in HOUSE_OPTIONS], np.inf)
-    return _cheapest_other(extra, network.system, plan.estimates)
+    return np.array([by_system[system] for system in HOUSE_OPTIONS])
 
 
 def _cheapest_other(extra: Floats, own: Ints, estimates: Estimates) -> Alternatives:

@@ -9,6 +9,7 @@ import numpy as np
 import shapely
 
 from ..base.arrays import Floats, Objects
+from ..base.geometry import as_wkb
 from .dig import Surface
 
 POINTS, LINES, AREAS = ("Point",), ("LineString",), ("Polygon",)
@@ -125,6 +126,10 @@ class Drawn:
 
     def numbers(self, name: str) -> Floats:
         return self.fields[name].astype(float)
+
+    def keys(self) -> list[tuple[bytes, str]]:
+        """Return for each shape a value that is the same only for the same shape with the same fields."""
+        return [(as_wkb(shape), repr(values)) for shape, *values in zip(self.shapes, *self.fields.values())]
 
     def equals(self, other: Drawn) -> bool:
         own, others = ([list(map(str, values)) for values in each.fields.values()] for each in (self, other))

@@ -186,6 +186,13 @@ def read_styles(path: Path) -> dict[str, dict[str, str]]:
     return styles
 
 
+def filled_layers(path: Path) -> list[str]:
+    """Return the names of the layers that have rows."""
+    with closing(_connect(path)) as db:
+        present = [name for (name,) in db.execute("SELECT table_name FROM gpkg_contents") if name in LAYERS]
+        return [name for name in present if db.execute(f'SELECT 1 FROM "{name}"').fetchone()]  # nosec B608
+
+
 def copy_result(source: Path, target: Path) -> None:
     """Copy a result through SQLite, since the newest edits of an open file lie in its journal."""
     read_summary(source)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import numpy as np
+import shapely
 
 from ..base.arrays import Objects
 from ..economics.priced_settings import PricedSettings
@@ -12,6 +13,7 @@ from ..model.choices import CHOICES, Drawn
 from ..model.existing import SetAside
 from ..model.findings import Finding
 from ..model.kinds import HOUSE_SYSTEMS, System
+from ..model.plan_in_hand import PlanInHand
 from ..model.site import Lock
 from ..model.zone import TippingPoint, Variant, Zone
 from ..systems.analysis import Analysis
@@ -122,3 +124,14 @@ def locks_of(tables: Tables) -> list[Lock]:
         )
         for pipe in np.flatnonzero(network.locked & ~network.existing)
     ]
+
+
+def plan_in_hand(tables: Tables) -> PlanInHand:
+    pipes, buildings = tables["pipes"], tables["buildings"]
+    return PlanInHand(
+        pipes.shapes[~(pipes.numbers("existing") > 0)],
+        shapely.get_coordinates(tables["nodes"].shapes[np.array(tables["nodes"]["kind"], object) == "plant"]),
+        np.column_stack([shapely.get_x(buildings.shapes), shapely.get_y(buildings.shapes)]),
+        np.array([System.of(code) for code in buildings["system"]], int),
+        stored_choices(tables),
+    )

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..base.arrays import Ints
+from ..base.arrays import Bools, Ints
 from ..economics.priced_settings import PricedSettings
 from ..estimates.constraints import Constraints
 from ..estimates.estimated_plan import EstimatedPlan
@@ -68,6 +68,9 @@ class Problem:
     offered: Outlets
     """The planner's plants and the existing manholes; and the sites at which a plant may be built."""
 
+    focus: Bools | None = None
+    """By node of the graph: whether routes may be changed there. None allows it everywhere."""
+
     @classmethod
     def of(cls, site: Site, settings: PricedSettings) -> Problem:
         site, parameters = for_a_run(site), settings.parameters
@@ -122,6 +125,7 @@ class Problem:
         changed = {name for name, drawn in site.choices.items() if not drawn.equals(before.choices[name])}
         if changed - OFF_GRAPH_CHOICES or np.size(loose_ends(self.graph.segments, set(site.locks) - set(before.locks))):
             return None
-        router = self.router if site.locks == before.locks else Router(self.graph, settings.unit_costs, site.locks)
+        is_same = site.locks == before.locks and settings.prices == self.settings.prices
+        router = self.router if is_same else Router(self.graph, settings.unit_costs, site.locks)
         site = replace(before, choices=site.choices, locks=site.locks, sources=site.sources)
         return replace(self, site=site, settings=settings, router=router)

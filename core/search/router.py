@@ -8,8 +8,10 @@ from heapq import heappop, heappush
 from typing import NamedTuple
 
 import numpy as np
+import shapely
+from scipy.spatial import cKDTree
 
-from ..base.arrays import Bools, Floats, Ints
+from ..base.arrays import Bools, Floats, Ints, Objects
 from ..economics.unit_costs import REFERENCE_DEPTH, REFERENCE_OD, UnitCosts
 from ..estimates.estimates import crossing_costs, yardstick
 from ..layout.graph import Graph
@@ -23,6 +25,8 @@ from ..model.tree import Tree
 WANTED_FALL = 0.005
 """The least slope of a 200 mm sewer. Ground that falls less counts as a climb."""
 LAST_ROUTE_WEIGHT = 0.001
+PIPE_STEP, BESIDE_PIPE = 2.0, 3.0
+"""Metres. A pipe runs straight from manhole to manhole, and so a little beside its street."""
 LEAST_DEARNESS = 0.1
 LOCKED_WEIGHT = 0.2
 """A locked pipe's street weighs as little as one that the planner prefers."""
@@ -67,11 +71,17 @@ class Router:
         cost = self.weighted_length + weights.climb * np.maximum(rise, 0)
         return np.where(self.in_last & weights.keeps_last, LAST_ROUTE_WEIGHT * arcs.length, cost)
 
-    def after(self, routes: Floats) -> Router:
-        """Return a router that can keep to an earlier tree. `routes` has the start and end of each of its stretches."""
-        router, xy, known = copy(self), self.graph.segments.xy, set(map(tuple, routes.tolist()))
-        arcs = np.column_stack([xy[self.arcs.tail], xy[self.arcs.head]]).tolist()
-        router.in_last = np.array([tuple(arc) in known for arc in arcs])
+    def after(self, pipes: Objects) -> Router:
+        """Return a router that can keep to the streets along which these pipes of an earlier plan run."""
+        router, segments = copy(self), self.graph.segments
+        thirds = [
+            segments.at(np.arange(len(segments.ends)), np.full(len(segments.ends), share)) for share in (1 / 3, 2 / 3)
+        ]
+        along = cKDTree(shapely.get_coordinates(shapely.segmentize(pipes, PIPE_STEP)).reshape(-1, 2))
+        is_followed = np.all(
+            [along.query(xy, distance_upper_bound=BESIDE_PIPE)[0] <= BESIDE_PIPE for xy in thirds], axis=0
+        )
+        router.in_last = is_followed[self.arcs.segment]
         return router
 
     def toward(self, graph: Graph) -> Router:

@@ -27,11 +27,23 @@ class Solution(NamedTuple):
     statistics: Statistics
 
 
-def solve(problem: Problem, stages: list[Stage], progress: Progress = SILENT, start: Tree | None = None) -> Solution:
+def solve(
+    problem: Problem,
+    stages: list[Stage],
+    progress: Progress = SILENT,
+    start: Tree | None = None,
+    branches: LruCache | None = None,
+) -> Solution:
     """Return the best design that the stages find, from `start` or else from the likeliest of the first trees."""
     premises = Premises(problem.system, problem.given or frozenset([min(problem.offered)]))
     first = problem.propose(start or first_tree(problem, premises), premises)
-    statistics, branches = Statistics(), LruCache()
+    return solve_from(problem, stages, first, LruCache() if branches is None else branches, progress)
+
+
+def solve_from(
+    problem: Problem, stages: list[Stage], first: Proposal, branches: LruCache, progress: Progress
+) -> Solution:
+    statistics = Statistics()
 
     def run(stage: Stage, best: Candidate | None, step: Progress) -> Candidate:
         tree = (best.proposal if best else first).tree

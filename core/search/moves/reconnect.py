@@ -37,6 +37,22 @@ def reconnect(state: SearchState, plan: Proposal) -> Iterator[Proposal]:
             return
 
 
+def rejoin(state: SearchState, plan: Proposal) -> Iterator[Proposal]:
+    """Yield the plan with the houses at pipes that the plan in hand did without joined to those that it had."""
+    tree, arcs = plan.tree, state.problem.router.arcs
+    onward = np.append(tree.graph_node, -1)[tree.network.down]
+    was_piped = state.problem.router.in_last[arcs.between(tree.graph_node, onward)] & (tree.network.down >= 0)
+    is_new_end = ~tree.forest.any_up(was_piped) & (tree.network.down >= 0)
+    rows = np.flatnonzero(is_sewered(plan.plan.house) & is_new_end[tree.houses.node])
+    if len(rows) and (was_piped & plan.is_piped).any() and state.is_new("rejoin"):
+        moved, length = _at_other_pipes(plan, rows, was_piped & plan.is_piped)
+        # An end goes only if all its houses do.
+        end = tree.forest.within(is_new_end & is_new_end[tree.network.down]).root[tree.houses.node[rows]]
+        moving, houses = rows[~np.isin(end, end[np.isnan(length)])], tree.houses.take()
+        houses.put(moving, moved.take(moving))
+        yield state.propose(replace(tree, houses=houses), plan.premises)
+
+
 def _without_ends(state: SearchState, plan: Proposal, most_houses: int) -> Iterator[Proposal]:
     tree, estimates, count = plan.tree, plan.estimates, len(plan.tree.network)
     sewered = np.where(is_sewered(plan.plan.house), tree.houses.node, -1)

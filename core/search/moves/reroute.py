@@ -51,7 +51,13 @@ def offers(state: SearchState, routes: Routes, plan: Proposal) -> list[Offer]:
     loops, found = Loops(routes), list[Offer]()
     persons = routes.by_graph_node(plan.estimates.sizes.persons).round(3)
     state.budget.spend_passes(PLAN / 2, plan.tree)
+    focus = state.problem.focus
     for loop in loops.all():
+        if (
+            focus is not None
+            and not focus.take([*loop.path, *loop.sides.from_start, *loop.sides.from_end], mode="clip").any()
+        ):
+            continue
         loads = [persons.item(side[-1]) for side in (loop.sides.from_start, loop.sides.from_end) if side]
         key = "loop", plan.premises.system, loop.path, *map(tuple, loop.sides), *loads
         if key not in state.known:
