@@ -6,6 +6,7 @@ import runpy
 import sys
 import time
 import traceback
+import warnings
 
 import qgis.utils
 from qgis.core import (
@@ -35,6 +36,7 @@ class Desktop:
         self.canvas, self.window = self.iface.mapCanvas(), self.iface.mainWindow()
         self.exceptions = []
         sys.excepthook = lambda *error: self.exceptions.append("".join(traceback.format_exception(*error)))
+        warnings.filterwarnings("error", category=DeprecationWarning, module=r"sewerplan\b")
         for dock in self.window.findChildren(QDockWidget):
             dock.setVisible(dock.objectName() == "Layers")
         self.window.setGeometry(0, 0, 1366, 740)
@@ -61,7 +63,7 @@ class Desktop:
     def settle(self):
         for _ in range(2):
             self.pause()
-            self.wait(lambda: self.dock.jobs.task is None)
+            self.wait(lambda: self.dock.jobs.task is None and not self.dock.live.is_busy)
         assert not self.exceptions, self.exceptions[0]
 
     def press(self, button):
@@ -103,6 +105,11 @@ class Desktop:
             )
         pixel = self.canvas.getCoordinateTransform().transform(point)
         QTest.mouseClick(self.canvas.viewport(), button, held, QPoint(round(pixel.x()), round(pixel.y())))
+
+    def drag_map(self, start, end):
+        for action, point in ((QTest.mousePress, start), (QTest.mouseRelease, end)):
+            pixel = self.canvas.getCoordinateTransform().transform(QgsPointXY(*point))
+            action(self.canvas.viewport(), Qt.MouseButton.LeftButton, pos=QPoint(round(pixel.x()), round(pixel.y())))
 
     def keys(self, sequence):
         """Such as "Ctrl+Z", with the map in focus."""
@@ -167,6 +174,7 @@ class Desktop:
         self.project.setDirty(False)
         self.iface.newProject()
         self.plugin.actions[0].trigger()
+        self.dock.live.switch.setChecked(False)  # A scenario about the live plan turns it on.
         self.settle()
 
     def sample(self, system="auto"):

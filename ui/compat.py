@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import cache
 from typing import Any
 
 from qgis.core import (
@@ -73,7 +74,9 @@ def python_value(value: Any) -> Any:
     return None if isinstance(value, QtCore.QVariant) and value.isNull() else str(value)
 
 
+@cache
 def language() -> str:
+    """Return the language that QGIS speaks. It changes only when QGIS is started again."""
     code = QgsApplication.locale()[:2]
     return code if code in LANGUAGES else "en"
 

@@ -9,13 +9,17 @@ from typing import Any
 from qgis.core import QgsLayerTreeGroup, QgsMapLayerStyle, QgsProject, QgsVectorLayer
 
 from ..core.base.text import tr
-from ..core.result.geopackage import read_styles
+from ..core.result.geopackage import filled_layers, read_styles
 from ..core.result.schema import LAYERS
 from .compat import shown
 
 RESULT, CHOICES_GROUP = "sewerplan/result", "sewerplan/choices"
 DRAFT = "sewerplan/draft"
 """Marks a copy made for editing. Every other result is a record, and read-only."""
+LIVE = "sewerplan/live"
+"""Marks the one result that the next change replaces."""
+IN_SIGHT = ("findings", "plants", "stations", "pipes", "buildings", "zones")
+"""The others are folded into a group of their own."""
 TOP_DOWN = (
     "findings",
     "plants",
@@ -26,11 +30,11 @@ TOP_DOWN = (
     "lifts",
     "devices",
     "pipes",
+    "buildings",
+    "zones",
     "easements",
     "set_aside",
     "connections",
-    "buildings",
-    "zones",
     "settlements",
     "agglomerations",
     "comparison",
@@ -42,20 +46,34 @@ TOP_DOWN = (
 )
 
 
-def add_result(project: QgsProject, path: Path, name: str, is_draft: bool = False) -> QgsLayerTreeGroup:
+def add_result(
+    project: QgsProject, path: Path, name: str, is_draft: bool = False, like: Any = None
+) -> QgsLayerTreeGroup:
+    """Add a result as a group, with the same layers ticked as in the group that it is to be `like`."""
     root, styles = project.layerTreeRoot(), read_styles(path)
     # Below the planner's own choices, which must stay in sight.
     group = root.insertGroup(int(bool(root.children() and root.children()[0].customProperty(CHOICES_GROUP))), name)
     group.setCustomProperty(RESULT, True)
     group.setCustomProperty(DRAFT, int(is_draft))
-    for role in TOP_DOWN:
+    unticked = (
+        {role_in(node.layer()) for node in like.findLayers() if node.layer() and not node.itemVisibilityChecked()}
+        if like
+        else set()
+    )
+    folds: dict[str, Any] = {}
+    for role in filter({*filled_layers(path), "pipes", "findings"}.__contains__, TOP_DOWN):
         layer = QgsVectorLayer(f"{path}|layername={role}", shown(tr(LAYERS[role].label)), "ogr")
-        if not layer.featureCount() and role not in ("pipes", "findings"):
-            continue
         if len(styles[role]) > 1:
             _offer_styles(layer, styles[role])
         project.addMapLayer(layer, False)
-        group.addLayer(layer).setExpanded(role in ("pipes", "zones"))
+        # What is drawn over the pipes must stay over them, so there are two folded groups.
+        fold = tr("Details") if TOP_DOWN.index(role) < TOP_DOWN.index("pipes") else tr("More")
+        if role not in IN_SIGHT and fold not in folds:
+            folds[fold] = group.addGroup(shown(fold))
+            folds[fold].setExpanded(False)
+        node = (group if role in IN_SIGHT else folds[fold]).addLayer(layer)
+        node.setExpanded(role in ("pipes", "zones"))
+        node.setItemVisibilityChecked(role not in unticked)
     protect(group)
     show_only(project, group)
     return group
@@ -101,7 +119,17 @@ def _offer_styles(layer: QgsVectorLayer, styles: dict[str, str]) -> None:
 
 def layer_of(group: Any, role: str) -> Any:
     """Find a result's layer by its source, since a change of style clears a layer's custom properties."""
-    return next((layer for layer in layers_in(group) if layer.source().split("|")[1:2] == [f"layername={role}"]), None)
+    return next((layer for layer in layers_in(group) if role_in(layer) == role), None)
+
+
+def role_in(layer: Any) -> str:
+    _, _, options = layer.source().partition("|layername=")
+    role, _, _ = options.partition("|")
+    return role
+
+
+def live_group(project: QgsProject) -> Any:
+    return next((group for group in result_groups(project) if group.customProperty(LIVE)), None)
 
 
 def path_of(group: Any) -> Path | None:

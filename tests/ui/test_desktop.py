@@ -28,7 +28,7 @@ def test_only_the_main_thread_touches_the_project(tmp_path):
 
 
 @pytest.mark.parametrize(
-    "name", ["choices", "documents", "editing", "existing", "ground", "mishaps", "money", "variants"]
+    "name", ["choices", "documents", "editing", "existing", "ground", "live", "mishaps", "money", "variants"]
 )
 def test_the_workbench(tmp_path, name):
     play(name, tmp_path)

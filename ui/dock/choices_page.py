@@ -15,6 +15,7 @@ from ...core.base.text import tr
 from ...core.model.choices import STEERING, ZONE_SYSTEM
 from ...core.model.names import name_of
 from ..compat import SHAPES, shown
+from ..result_layers import role_in
 from .drawn_layers import DRAWN_KINDS, Mark, change, create_layer, is_ours, marks_of, own_layers, show_alone
 from .history import History
 from .map_tools import Tools
@@ -22,6 +23,8 @@ from .setup_page import SetupPage
 from .widgets import button, choice_box, choose_by_id, layer_box, plain_label, transformed
 
 Ask = Callable[[], Optional[dict[str, Any]]]
+SAME_SITE = 10.0
+"""Metres from a station or a plant to the point of the planner's that put it there."""
 SAME_LINE = 1e-4
 """A mark that is nearer to a street than this share of its length is on it."""
 
@@ -29,7 +32,8 @@ SAME_LINE = 1e-4
 class ChoicesPage(QWidget):
     changed = pyqtSignal()
 
-    def __init__(self, tools: Tools, setup: SetupPage, history: History) -> None:
+    def __init__(self, tools: Tools, setup: SetupPage, history: History, result_layer: Callable[[str], Any]) -> None:
+        """`result_layer` gives a layer of the result that is shown, by its name."""
         super().__init__()
         self.tools, self.setup, self.history = tools, setup, history
         self.layers = {name: layer_box(kind.shape) for name, kind in DRAWN_KINDS.items()}
@@ -45,6 +49,15 @@ class ChoicesPage(QWidget):
             "no_onsite": self.drawing(tr("No on-site plants"), "no_onsite"),
             "inflow": self.drawing(tr("Extra inflow"), "inflows", self._ask_for_flow),
             "catchment": self.drawing(tr("Rain catchment"), "catchments"),
+            "drag": tools.dragging(
+                button(
+                    tr("Drag a station or plant"),
+                    icon="/mActionMoveFeaturePoint.svg",
+                    tip=tr("Drag it to its new place."),
+                ),
+                lambda: [result_layer("stations"), result_layer("plants"), self.setup.layers["plant"].currentLayer()],
+                self._drop,
+            ),
             "erase": self.erasing(tr("Erase a choice")),
         }
         tools.drawing(setup.plant_button, "Point", self._place_plant)
@@ -75,11 +88,11 @@ class ChoicesPage(QWidget):
 
     def _lay_out(self) -> None:
         layout, b = QVBoxLayout(self), self.buttons
-        layout.addWidget(plain_label(tr("Pick a tool, mark the map, and run again.")))
+        layout.addWidget(plain_label(tr("Pick a tool and mark the map. The plan follows.")))
         for title, widgets in (
             (tr("Routes"), (b["forbid"], b["prefer"], b["route"], b["no_go"])),
             (tr("Zones"), (self.system, b["zone"])),
-            (tr("Plants"), (b["plant_site"], b["no_onsite"])),
+            (tr("Plants"), (b["plant_site"], b["no_onsite"], b["drag"])),
             (tr("More"), (b["site"], b["inflow"], b["catchment"], b["erase"])),
         ):
             box = QGroupBox(shown(title))
@@ -149,6 +162,24 @@ class ChoicesPage(QWidget):
             self._set_outlets(outlets)
         if not is_adding:
             QTimer.singleShot(0, self.tools.release)  # The tool is still handling the click.
+
+    def _drop(self, layer: Any, feature: Any, place: QgsGeometry) -> None:
+        """Move a plant of the planner's, or make a station's new place a plot that must be used."""
+        crs, is_station = self.tools.crs, role_in(layer) == "stations"
+        source = self._layer("station_sites") if is_station else self.setup.layers["plant"].currentLayer()
+        stays: list[tuple[Mark, Mark]] = []
+        moves: list[tuple[Mark, Mark]] = []
+        for each in source.getFeatures() if source else ():
+            where = transformed(each.geometry().centroid(), source.crs(), layer.crs())
+            mark = Mark(transformed(where, layer.crs(), crs).asWkt(), Mark.of(each).values)
+            (moves if where.distance(feature.geometry()) < SAME_SITE else stays).append((Mark.of(each), mark))
+        if is_station:
+            moved = Mark(place.asWkt(), {"must": "yes"}).placed(crs, source)
+            change(self.history, source, [own for own, _ in moves], [moved])
+            return
+        values = next((mark.values for _, mark in moves), {"new": "yes"})
+        with self.history.as_one():
+            self._set_outlets([*(mark for _, mark in stays), Mark(place.asWkt(), values)])
 
     def _set_outlets(self, outlets: list[Mark]) -> None:
         """Make these the plant's outlets. They go into a layer of ours: one of the user's own is never changed."""

@@ -18,12 +18,13 @@ from ...core.base.text import joined, tr
 from ...core.model.choices import CHOICES
 from ...core.site.sources import role_of
 from ..compat import shown
-from ..result_layers import add_result, is_draft, layer_of, path_of, protect, result_groups, show_only
+from ..result_layers import add_result, is_draft, layer_of, live_group, path_of, protect, result_groups, show_only
 from .choices_page import ChoicesPage
 from .facts_page import FactsPage
 from .handing_over import HandingOver
 from .history import History
 from .jobs import Jobs
+from .live import Live
 from .map_tools import Tools
 from .recipe import Form, Recipe
 from .result_tools import ResultTools
@@ -33,6 +34,7 @@ from .sample import add_sample
 from .setup_page import SetupPage
 from .variant import Variant
 from .variants_page import VariantsPage
+from .why_tool import WhyTool
 from .widgets import Banner, FittedArea, button, choose_by_id, row, scrolling, zoom_to
 
 ENTRY = ("SewerPlan", "settings")
@@ -45,13 +47,14 @@ class Dock(QgsDockWidget):
         self.iface, self.project = iface, QgsProject.instance()
         self.tools, self.jobs, self.history = Tools(iface, self), Jobs(self), History(iface, self)
         self.setup, self.results, self.variants = SetupPage(), ResultsPage(iface.mapCanvas()), VariantsPage()
-        self.choices = ChoicesPage(self.tools, self.setup, self.history)
+        self.choices = ChoicesPage(self.tools, self.setup, self.history, lambda role: layer_of(self.group(), role))
         self.facts = FactsPage(self.setup, self.choices, lambda: layer_of(self.group(), "settlements"))
         self.form = Form(self.setup, self.choices, self.history)
         self.variant: Variant | None = None
         self.shown_pipes = ""
         """The id of the shown variant's layer of pipes. A path would not tell a file from the one that replaced it."""
         self.result_tools, self.handing_over = ResultTools(self), HandingOver(self)
+        self.live, self.why_tool = Live(self), WhyTool(self)
         self.restoring = False
         self._lay_out()
         self._connect()
@@ -81,7 +84,10 @@ class Dock(QgsDockWidget):
         layout.addWidget(self.pages, 1)
         layout.addWidget(self.problem_area)
         layout.addWidget(self.notice)
-        layout.addLayout(row(self.undo_button, self.name, self.progress, self.run_button, self.cancel_button))
+        layout.addWidget(self.live.line)
+        layout.addLayout(
+            row(self.undo_button, self.name, self.progress, self.live, self.run_button, self.cancel_button)
+        )
         self.setWidget(body)
         self._set_busy(False)
         self.say("")
@@ -98,12 +104,14 @@ class Dock(QgsDockWidget):
             signal.connect(self._clear_messages)
         for signal in (self.setup.changed, self.choices.changed):
             signal.connect(self._touch)
+        for signal in (self.history.stack.indexChanged, self.setup.table_changed, self.live.switch.toggled):
+            signal.connect(self.live.changed)
         self.setup.sample_button.clicked.connect(self.load_sample)
         self.setup.existing.check_button.clicked.connect(lambda: self._try(self.runs.check_existing))
         self.results.buttons["check"].clicked.connect(lambda: self._try(self.runs.check))
         self.results.buttons["redesign"].clicked.connect(lambda: self.run(redesign=True))
         self.variants.copy_button.clicked.connect(lambda: self._try(self.result_tools.copy_to_edit))
-        self.variants.chosen.connect(self._switch_to)
+        self.variants.chosen.connect(self.switch_to)
         self.variants.open_button.clicked.connect(self._open)
         # Layers come and go in bursts: look once they have settled.
         self.settled = QTimer(self)
@@ -127,6 +135,8 @@ class Dock(QgsDockWidget):
         if self.project.isDirty():
             self._remember()
         self.restoring = True
+        self.live.forget()
+        self.history.stack.indexChanged.disconnect(self.live.changed)
         self.jobs.abandon()
         self.tools.shut_down()
         self.history.shut_down()
@@ -174,13 +184,15 @@ class Dock(QgsDockWidget):
 
         This is done only as the project is saved: while it is cleared or read, the boxes' states mean nothing.
         """
+        self.live.spare(path_of(live_group(self.project)))
         self.project.writeEntry(*ENTRY, json.dumps({**self.setup.state(), "layers": self.form.layer_ids()}))
 
     def _restore(self, *_: Any) -> None:
         self.jobs.abandon()
         self.tools.release()
         self.history.stack.clear()
-        self.runs = Runs(self)
+        self.live.forget()
+        self.runs, self.why_tool.asked = Runs(self), None
         state, self.restoring = json.loads(self.project.readEntry(*ENTRY)[0] or "{}"), True
         for role, box in self.form.boxes.items():
             choose_by_id(box, state.get("layers", {}).get(role))
@@ -210,31 +222,38 @@ class Dock(QgsDockWidget):
             protect(group)
         visible = [group for group in groups if group.isVisible()]
         if self.group() is None:
-            self._show(None, None)
+            self.show_group(None, None)
         if visible and self.group() not in visible:
-            self._switch_to(visible[-1], not self.keeps_settings)
+            self.switch_to(visible[-1], not self.keeps_settings)
         self.keeps_settings = False
         self.variants.refresh(self.group())
 
-    def _show(self, variant: Variant | None, group: Any) -> None:
+    def show_group(self, variant: Variant | None, group: Any) -> None:
         self.variant, self.shown_pipes = variant, _pipes_id(group) if group else ""
         is_stale = variant is not None and (is_draft(group) or variant.is_out_of_date)
         self.results.show_result(variant.tables if variant else None, is_stale)
         self.result_tools.forget_result()
+        self.live.follow()
+        if group:
+            show_only(self.project, group)
         self.variants.refresh(self.group())
 
-    def _switch_to(self, group: Any, with_settings: bool = True) -> None:
+    def switch_to(self, group: Any, with_settings: bool = True) -> None:
         path, pipes = path_of(group), _pipes_id(group)
         if self.jobs.task is not None or path is None or not path.exists():
             return
 
         def show(variant: Variant) -> None:
-            # The group may have gone while its file was read.
-            for found in [each for each in result_groups(self.project) if _pipes_id(each) == pipes]:
-                self._show(variant, found)
+            # The group may have gone, or given way to a newer one, while its file was read.
+            self._project_changed()
+            for found in result_groups(self.project):
+                if _pipes_id(found) != pipes or not found.itemVisibilityChecked():
+                    continue
+                self.show_group(variant, found)
                 if with_settings:
                     self._try(self._bring_back)
 
+        self.live.stop()
         show_only(self.project, group)
         self.jobs.start(lambda _: Variant.read(path), show)
 
@@ -262,7 +281,7 @@ class Dock(QgsDockWidget):
     def add(self, variant: Variant, name: str, recipe: Recipe | None, is_draft: bool = False) -> None:
         """Add a variant to the project and show it. With no recipe, the settings are taken from its file."""
         group = add_result(self.project, variant.path, name, is_draft)
-        self._show(variant, group)
+        self.show_group(variant, group)
         if recipe:
             recipe.keep_with(group)
         else:

@@ -7,16 +7,18 @@ from functools import partial
 from typing import Any
 
 from qgis.core import QgsGeometry, QgsProject
-from qgis.PyQt.QtWidgets import QGridLayout, QGroupBox, QVBoxLayout, QWidget
+from qgis.PyQt.QtWidgets import QFormLayout, QGridLayout, QGroupBox, QVBoxLayout, QWidget
 
 from ...core.base.text import joined, tr
 from ...core.model.choices import FACTS, GROUND_FIELDS, LAND_FIELDS, LOAD_FIELDS, SETTLEMENT_FIELDS, ChoiceField
 from ...core.model.design import ZONED_LAND
 from ...core.model.names import name_of
 from ...core.settings.catalogue_tables import merged
+from ...core.settings.parameters import DECLARED
 from ..compat import GEOMETRY, shown
 from .choices_page import ChoicesPage
 from .fact_dialog import FactDialog
+from .parameter_form import LABEL_WIDTH, OF_THE_ORDER
 from .sample import add_sample_facts, is_sample
 from .setup_page import SetupPage
 from .widgets import button, plain_label, transformed
@@ -81,6 +83,14 @@ class FactsPage(QWidget):
                 grid.setColumnStretch(column, 1)
             layout.addWidget(box)
         layout.addWidget(self.buttons["erase"])
+        form, settings = QFormLayout(), self.setup.parameters.widgets
+        form.addRow(shown(tr("Barriers")), self.setup.barriers)
+        form.addRow(shown(tr("Parcels")), self.setup.layers["parcels"])
+        for name in OF_THE_ORDER:
+            label = plain_label(tr(DECLARED[name].help))
+            label.setFixedWidth(LABEL_WIDTH)
+            form.addRow(label, settings[name])
+        layout.addLayout(form)
         layout.addStretch()
 
     def _load_sample(self) -> None:

@@ -7,6 +7,7 @@ from typing import Any
 
 from qgis.core import QgsProject, QgsRasterLayer, QgsVectorLayer
 
+from ...core.settings.field_roles import bare
 from ...core.site.files import osm
 from ...core.site.files.archives import for_role
 from ...core.site.occupancy import persons_fields
@@ -21,6 +22,19 @@ NAMES = {
     "dem": r"dem|dtm|terrain|elev|srtm|nmt|teren",
     "plant": r"plant|wwtp|outlet|oczyszcz",
 }
+OPTIONAL_NAMES = {
+    "barriers": "barriers?|przeszkody|bariery",
+    "parcels": "parcels|dzialki|flurstuecke|parcelles",
+    "existing": "existing(sewers?|pipes)?|(kanalizacja|siec)istniejaca|istniejaca(kanalizacja|siec)",
+    "existing_nodes": "existing(nodes|manholes)|manholes|studnie",
+    "area": "(study)?area|obszar(opracowania)?",
+    "settlements": "settlements|villages|miejscowosci|solectwa",
+    "loads": "(other)?loads",
+    "kept_onsite": "kept(onsite)?(plants)?",
+    "ground": "ground|soils?|grunty?",
+    "station_sites": "station(sites|plots)",
+}
+"""An optional layer changes the costs, so its whole name must say what it is."""
 CONTOURS = r"contour|warstwic|pikiet|spot.?height|rtlw|hoehenlinie|höhenlinie"
 
 
@@ -53,11 +67,21 @@ def fitting_layers(project: QgsProject, role: str) -> list[Any]:
     return [layer for layer in project.mapLayers().values() if layer not in ours and _fits(layer, role)]
 
 
+def named_layers(project: QgsProject, role: str) -> list[Any]:
+    """Return the layers that are named for an optional role. QGIS may have put their file's name first."""
+    return [
+        layer
+        for layer in fitting_layers(project, role)
+        if re.fullmatch(OPTIONAL_NAMES[role], bare(layer.name().rpartition("—")[-1]))
+    ]
+
+
 def guess_layer(project: QgsProject, role: str) -> Any:
     """Guess a role's layer by its name; failing that, take the only one of the right kind."""
-    if role not in NAMES:  # An optional layer changes the costs, and is only ever picked by hand.
-        return None
-    fitting = fitting_layers(project, role)
+    if role in OPTIONAL_NAMES:
+        return next(iter(named_layers(project, role)), None)
+    optional = [layer for each in OPTIONAL_NAMES for layer in named_layers(project, each)]
+    fitting = [layer for layer in fitting_layers(project, role) if layer not in optional]
     names = [layer.name() for layer in fitting]
     named = [fitting[place] for place in for_role(names, role)]
     named += [layer for layer in fitting if re.search(NAMES[role], layer.name(), re.IGNORECASE)]

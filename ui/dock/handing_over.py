@@ -16,7 +16,7 @@ from ...core.exports.export import EXPORTS
 from ...core.result.safe_write import unused_path
 from ..compat import shown
 from ..print_layout import add_layout
-from ..result_layers import is_draft, path_of, result_groups
+from ..result_layers import path_of
 from .export_dialog import ExportDialog, kept_titles
 from .host import Host
 
@@ -74,7 +74,7 @@ class HandingOver:
         self.dock.iface.messageBar().pushSuccess("SewerPlan", shown(tr("Wrote {path}", path=link)))
 
     def _ask_and_compare(self) -> None:
-        groups = [group for group in result_groups(QgsProject.instance()) if not is_draft(group)]
+        groups = self.dock.variants.ticked()
         title = shown(tr("Comparison of variants"))
         names, paths = [group.name() for group in groups], [Path(str(path_of(group))) for group in groups]
         dialog = ExportDialog(title, title, self.dock.setup.values()["language"], self.dock)

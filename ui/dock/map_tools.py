@@ -40,6 +40,26 @@ class PickTool(QgsMapToolIdentify):
                 return
 
 
+class DragTool(QgsMapToolIdentify):
+    """A tool that takes up the feature under the mouse, and says where it is let go."""
+
+    def __init__(self, canvas: Any, layers: Callable[[], list[Any]], dropped: Picked) -> None:
+        super().__init__(canvas)
+        self.layers, self.dropped = layers, dropped
+        self.held: tuple[Any, Any] | None = None
+
+    def canvasPressEvent(self, event: Any) -> None:
+        pixel, mode = event.pixelPoint(), QgsMapToolIdentify.IdentifyMode.TopDownAll
+        layers = list(filter(None, self.layers()))
+        found = self.identify(pixel.x(), pixel.y(), layers, mode) if layers else []
+        self.held = (found[0].mLayer, found[0].mFeature) if found else None
+
+    def canvasReleaseEvent(self, event: Any) -> None:
+        held, self.held = self.held, None
+        if held and event.button() == Qt.MouseButton.LeftButton:
+            self.dropped(*held, QgsGeometry.fromPointXY(event.mapPoint()))
+
+
 class Tools(QObject):
     """The dock's map tools. Each is tied to a button, which stays down while it is in use."""
 
@@ -89,6 +109,10 @@ class Tools(QObject):
 
     def picking(self, button: Any, layers: Callable[[], list[Any]], picked: Picked) -> Any:
         return self._attach(button, PickTool(self.canvas, layers, self._guarded(picked)))
+
+    def dragging(self, button: Any, layers: Callable[[], list[Any]], dropped: Picked) -> Any:
+        """Tie a button to a tool that drags a feature. `dropped` gets the new place in the map's CRS."""
+        return self._attach(button, DragTool(self.canvas, layers, self._guarded(dropped)))
 
     def drawing(self, button: Any, shape: str, drawn: Callable[[QgsGeometry], None]) -> Any:
         """Tie a button to a tool that draws a shape. `drawn` gets the shape in the map's CRS."""

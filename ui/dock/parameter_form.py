@@ -6,6 +6,7 @@ import math
 from dataclasses import asdict
 from typing import Any
 
+from qgis.core import QgsApplication
 from qgis.gui import QgsCollapsibleGroupBoxBasic, QgsDoubleSpinBox
 from qgis.PyQt.QtCore import pyqtSignal
 from qgis.PyQt.QtWidgets import QCheckBox, QComboBox, QFormLayout, QLineEdit, QVBoxLayout, QWidget
@@ -27,13 +28,15 @@ from ...core.settings.parameters import (
 from ..compat import language, shown
 from .widgets import choice_box, plain_label
 
+LABEL_WIDTH = 165
 PLAIN = ("system", "country", "persons", "homes_only", "new_plant", "local_plants")
+OF_THE_ORDER = ("total_persons", "budgets", "grant", "threshold", "threshold_binds")
 
 
 class ParameterForm(QWidget):
     """The form of the advanced parameters, folded away by group.
 
-    The `PLAIN` widgets are made here and shown by the owner.
+    The `PLAIN` widgets, and those `OF_THE_ORDER`, are made here and shown by the pages.
     """
 
     changed = pyqtSignal()
@@ -49,9 +52,9 @@ class ParameterForm(QWidget):
             box = QgsCollapsibleGroupBoxBasic(shown(tr(group)))
             form = QFormLayout(box)
             for name, widget in self.widgets.items():
-                if DECLARED[name].group == group and name not in PLAIN:
+                if DECLARED[name].group == group and name not in (*PLAIN, *OF_THE_ORDER):
                     label = plain_label(tr(DECLARED[name].help))
-                    label.setFixedWidth(165)
+                    label.setFixedWidth(LABEL_WIDTH)
                     label.setToolTip(name)
                     form.addRow(label, widget)
                     if name == "preset":
@@ -103,7 +106,7 @@ class ParameterForm(QWidget):
 
         Country and preset are declared first, and override nothing.
         """
-        country = values.get("country", GENERIC)
+        country = values.get("country") or _country_of_locale()
         if self.widgets["country"].findData(country) < 0:  # Rather a refusal than another country's prices.
             self.widgets["country"].addItem(country, country)
         defaults = self.defaults(country, values.get("preset", DECLARED["preset"].default))
@@ -119,6 +122,12 @@ class ParameterForm(QWidget):
         defaults = self.defaults(self.widgets["country"].currentData(), self.widgets["preset"].currentData())
         for name in names & self.widgets.keys():
             _set(self.widgets[name], defaults[name], defaults[name])
+
+
+def _country_of_locale() -> str:
+    """Return the country of QGIS's locale, such as "pl_PL" or "pl", if it has a price book."""
+    code = QgsApplication.locale().rpartition("_")[-1].lower()
+    return code if code in countries() else GENERIC
 
 
 def _value(widget: Any) -> Any:

@@ -74,6 +74,16 @@ class Recipe:
             marks["plant"] = _outlets(tables)
         return cls(setup, layers, marks, dict.fromkeys(marks, tables.crs.wkt))
 
+    def is_like(self, other: Recipe) -> bool:
+        """Return whether both give the same plan. Which layer holds the marks, and in what order, does not matter."""
+
+        def essence(recipe: Recipe) -> tuple[Any, ...]:
+            layers = {role: layer for role, layer in recipe.layers.items() if role not in recipe.marks}
+            marks = {role: sorted(map(repr, own)) for role, own in recipe.marks.items() if own}
+            return {**recipe.setup, "folder": ""}, layers, marks, recipe.selected
+
+        return essence(self) == essence(other)
+
     def absent(self, roles: list[str]) -> list[str]:
         """Return those of the roles whose layers the project no longer has."""
         ids = {role: [self.layers[role]] for role in roles if role in self.layers and role not in self.marks}

@@ -15,7 +15,7 @@ from ...core.result.geopackage import copy_result
 from ...core.result.safe_write import unused_path
 from ...core.result.stored_settings import stored_settings
 from ..compat import shown
-from ..result_layers import is_draft, layer_of
+from ..result_layers import is_draft, layer_of, layers_in, result_groups
 from .drawn_layers import editing
 from .host import Host
 from .pipe_dialog import PipeDialog
@@ -91,3 +91,7 @@ class ResultTools:
             layer.changeAttributeValues(
                 pipe_id, {layer.fields().indexOf(name): value for name, value in values.items()}
             )
+        # An undo after a check changes the draft behind the checked variant, and must be seen to.
+        for group in result_groups(QgsProject.instance()):
+            if layer in layers_in(group) and group is not self.dock.group():
+                self.dock.switch_to(group, with_settings=False)

@@ -76,6 +76,7 @@ class ResultsPage(QWidget):
             "edit": button(
                 tr("Edit a pipe"), icon="/mActionToggleEditing.svg", tip=tr("Click a pipe to change and lock it.")
             ),
+            "why": button(tr("Why?"), icon="/mActionIdentify.svg", tip=tr("Click a house, a pipe or a station.")),
             "export": button(tr("Export"), icon="/mActionFileSaveAs.svg"),
             "layout": button(
                 tr("Print layout"),
@@ -95,22 +96,24 @@ class ResultsPage(QWidget):
         self.buttons["export"].setMenu(menu)
         actions, layout = QGridLayout(), QVBoxLayout(self)
         for name, place in {
-            "profile": (0, 0, 1, 2),
-            "export": (0, 2, 1, 2),
-            "layout": (0, 4, 1, 2),
-            "edit": (1, 0, 1, 2),
-            "check": (1, 2, 1, 2),
-            "redesign": (1, 4, 1, 2),
+            "why": (0, 0, 1, 2),
+            "profile": (0, 2, 1, 2),
+            "edit": (0, 4, 1, 2),
+            "check": (1, 0, 1, 3),
+            "redesign": (1, 3, 1, 3),
+            "export": (2, 0, 1, 3),
+            "layout": (2, 3, 1, 3),
         }.items():
             actions.addWidget(self.buttons[name], *place)
         self.detail.setAlignment(Qt.AlignmentFlag.AlignTop)
         self.detail_area = FittedArea(self.detail, share=0.45)
+        # The buttons come first, where no banner can move them.
+        layout.addLayout(actions)
         layout.addWidget(self.stale)
         layout.addWidget(self.errors)
         layout.addLayout(self.costs)
         layout.addWidget(self.lists, 1)
         layout.addWidget(self.detail_area)
-        layout.addLayout(actions)
         self.show_result(None)
 
     def show_result(self, tables: Tables | None, is_stale: bool = False) -> None:

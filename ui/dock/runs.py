@@ -14,10 +14,12 @@ from ...core.base.errors import refusal
 from ...core.base.progress import Callback
 from ...core.base.text import joined, tr
 from ...core.economics.priced_settings import PricedSettings
-from ...core.model.choices import STEERING
+from ...core.model.choices import CHOICES, STEERING
 from ...core.model.names import name_of
+from ...core.result.changes import Sketch
 from ...core.result.rescue import NotSaved
 from ...core.result.safe_write import unused_path
+from ...core.result.tables import Tables
 from ...core.search.memory import Memory
 from ...core.settings.catalogue_tables import as_csv
 from ...core.settings.parameters import DECLARED, set_by_country
@@ -44,6 +46,7 @@ class Runs:
         """
         dock = self.dock
         dock.tools.release()
+        dock.live.stop()
         name = dock.name.text().strip() or f"{len(result_groups(QgsProject.instance())) + 1} {shown(suggested)}"
         path = unused_path(dock.setup.results_folder(), name)
 
@@ -56,6 +59,7 @@ class Runs:
 
         def add(produced: tuple[Variant, str]) -> None:
             variant, problem = produced
+            dock.live.discard()
             dock.add(variant, name, recipe)
             dock.name.clear()
             dock.say(problem)
@@ -87,22 +91,33 @@ class Runs:
         pending["dem"] = lambda: [read() for read in terrain] or None
         return pending, {"parameters": setup.values(), "catalogues": dict(setup.catalogues)}
 
+    def _all_inputs(self) -> tuple[Callable[[], dict[str, Any]], dict[str, Any]]:
+        """Return what reads every chosen layer on any thread, by its role in the API; and the settings."""
+        pending, settings = self._inputs()
+        setup = self.dock.setup
+        lists = {"barriers": setup.barriers, **setup.facts}
+        ticked = {name: [from_layer(each, name) for each in box.layers()] for name, box in lists.items()}
+
+        def read_all() -> dict[str, Any]:
+            layers = {role: read() for role, read in pending.items()}
+            for name, given in ticked.items():
+                drawn = [layers.pop(role) for role in list(layers) if role_of(role) == name]
+                layers[name] = [*drawn, *(read() for read in given)]
+            return {**dict.fromkeys(STEERING, ()), **layers}
+
+        return read_all, settings
+
     def design(self, redesign: bool = False) -> None:
         earlier = self._saved_edits() if redesign else None
-        pending, settings = self._inputs()
-        barriers = [from_layer(layer, "barriers") for layer in self.dock.setup.barriers.layers()]
-        facts = {name: [from_layer(each, name) for each in box.layers()] for name, box in self.dock.setup.facts.items()}
-        inherits_barriers = redesign and not barriers and "barriers" in self.dock.recipe().absent([])
+        read_all, settings = self._all_inputs()
+        inherits_barriers = redesign and "barriers" in self.dock.recipe().absent([])
 
         def work(path: Path, progress: Callback) -> None:
-            layers = {role: read() for role, read in pending.items()}
-            choices = {name: layers.pop(name) for name in STEERING if name in layers}
-            for name, given in facts.items():
-                drawn = [layers.pop(role) for role in list(layers) if role_of(role) == name]
-                choices[name] = [*drawn, *(read() for read in given)]
+            layers = read_all()
+            choices = {name: source for name in CHOICES if (source := layers.pop(name))}
+            layers["barriers"] = layers["barriers"] or (None if inherits_barriers else [])
             api.design(
                 **layers,
-                barriers=None if inherits_barriers else [read() for read in barriers],
                 choices=choices,
                 redesign=earlier,
                 out=path,
@@ -114,6 +129,37 @@ class Runs:
 
         suggested = tr("redesigned") if redesign else name_of(settings["parameters"]["system"])
         self._produce(suggested, self.dock.form.recipe(), work)
+
+    def revision(self, earlier: Tables, path: Path, glimpse: Callable[[Sketch], None]) -> Callable[[Callback], Tables]:
+        """Return the work that revises a result to the form's choices and settings, and saves it."""
+        read_all, settings = self._all_inputs()
+
+        def work(progress: Callback) -> Tables:
+            layers = read_all()
+            choices = {name: layers.pop(name) for name in CHOICES}
+            arguments = {"parameters": settings["parameters"], "catalogues": _in_full(**settings), "progress": progress}
+            revised = api.design(
+                **layers,
+                **arguments,
+                choices=choices,
+                redesign=api.Result(earlier),
+                out=path,
+                _memory=self.memory,
+                _glimpse=glimpse,
+            )
+            return revised._tables
+
+        return work
+
+    def asking(self, tables: Tables) -> Callable[[], api.Result]:
+        """Return the work that gives a result its layers back, so that it can be asked why."""
+        read_all, _ = self._all_inputs()
+
+        def work() -> api.Result:
+            inputs = {role: source for role, source in read_all().items() if role not in CHOICES and source is not None}
+            return api.Result(tables, inputs, self.memory)
+
+        return work
 
     def check_existing(self) -> None:
         pending, settings = self._inputs("existing", "existing_nodes", "buildings")

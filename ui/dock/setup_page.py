@@ -19,7 +19,7 @@ from ...core.settings.parameters import DECLARED, FIELD_OF
 from ..compat import shown
 from .catalogue_dialog import CatalogueDialog
 from .existing_box import ExistingBox
-from .guess import fitting_layers, guess_layer, guess_persons_field, results_layers
+from .guess import fitting_layers, guess_layer, guess_persons_field, named_layers, results_layers
 from .manual_page import ManualPage
 from .parameter_form import ParameterForm
 from .widgets import LayerChecklist, button, choose_layer, layer_box, link, narrow, row, tooltip
@@ -28,7 +28,7 @@ NEEDED = ("buildings", "streets", "dem")
 
 
 class SetupPage(QWidget):
-    changed = pyqtSignal()
+    changed, table_changed = pyqtSignal(), pyqtSignal()
 
     def __init__(self) -> None:
         super().__init__()
@@ -52,6 +52,7 @@ class SetupPage(QWidget):
         self.existing = ExistingBox(self.layers, self.parameters.widgets["network_fields"])
         self.catalogues: dict[str, str | None] = dict.fromkeys(LAYOUTS)
         self.guessed: dict[str, str | None] = {}
+        self.offered: dict[str, set[str]] = {}
         self.sample_button = button(tr("Load sample village"), icon="/mActionAddOgrLayer.svg")
         self.where_from = link(tr("Where to get buildings, streets and terrain"), self._show_sources)
         self.where_from.setToolTip(
@@ -122,8 +123,6 @@ class SetupPage(QWidget):
             tables.addWidget(each, *divmod(number, 2))
         self.advanced = QgsCollapsibleGroupBoxBasic(shown(tr("Advanced")))
         inner = QFormLayout(self.advanced)
-        inner.addRow(shown(tr("Barriers")), self.barriers)
-        inner.addRow(shown(tr("Parcels")), self.layers["parcels"])
         inner.addRow(shown(tr("Results folder")), self.folder)
         inner.addRow(self.selected_only)
         inner.addRow(shown(tr("Cost field")), self.fields["street_cost_field"])
@@ -147,6 +146,7 @@ class SetupPage(QWidget):
         if dialog.exec():
             self.catalogues[kind] = dialog.text
             self.changed.emit()
+            self.table_changed.emit()
 
     def follow_project(
         self,
@@ -168,10 +168,19 @@ class SetupPage(QWidget):
                 choose_layer(box, chosen)
         self.tiles.offer(fitting_layers(project, "dem"), tiles)
         self.where_from.setVisible(not all(self.layers[role].currentLayer() for role in NEEDED))
-        self.barriers.offer(fitting_layers(project, "barriers"), barriers)
+        self._offer(self.barriers, "barriers", barriers)
         for name, checklist in self.facts.items():
-            checklist.offer(fitting_layers(project, name), None if facts is None else facts.get(name, []))
+            self._offer(checklist, name, None if facts is None else facts.get(name, []))
         self.folder.lineEdit().setPlaceholderText(str(self.results_folder()))
+
+    def _offer(self, checklist: LayerChecklist, role: str, ticked: list[str] | None) -> None:
+        """List the fitting layers. One whose name says that it is for this role is ticked, once."""
+        project = QgsProject.instance()
+        named = {layer.id() for layer in named_layers(project, role)}
+        if ticked is None:
+            ticked = [*checklist.checkedItemsData(), *(named - self.offered.get(role, set()))]
+        self.offered[role] = named
+        checklist.offer(fitting_layers(project, role), ticked)
 
     def results_folder(self) -> Path:
         home = QgsProject.instance().homePath()

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
 
 import numpy as np
@@ -18,31 +19,36 @@ from ...core.systems.analysis import Analysis
 class Variant:
     path: Path
     tables: Tables
-    analysis: Analysis | None
-    """None if the user's edits broke the network; `problem` then says how."""
     problem: str = ""
+    """How the user's edits broke the network, if they did."""
 
     @property
     def is_out_of_date(self) -> bool:
-        return self.analysis is None or is_edited(self.tables)
+        return bool(self.problem) or is_edited(self.tables)
+
+    @cached_property
+    def analysis(self) -> Analysis | None:
+        """None if the network is broken."""
+        try:
+            return restore(self.tables).analysis
+        except InputError as error:
+            self.problem = error.text
+            return None
 
     @classmethod
     def read(cls, path: Path) -> Variant:
         """Read a result, and work out all that a profile needs. It is slow, so it belongs in a background job."""
-        tables = read_geopackage(path)
-        try:
-            analysis = restore(tables).analysis
-        except InputError as error:
-            return cls(path, tables, None, error.text)
-        _ = (
-            analysis.fittings,
-            analysis.wells,
-            analysis.gravity,
-            analysis.vacuum.route_lift,
-            analysis.remedies,
-            analysis.surge,
-        )
-        return cls(path, tables, analysis)
+        variant = cls(path, read_geopackage(path))
+        if analysis := variant.analysis:
+            _ = (
+                analysis.fittings,
+                analysis.wells,
+                analysis.gravity,
+                analysis.vacuum.route_lift,
+                analysis.remedies,
+                analysis.surge,
+            )
+        return variant
 
 
 def pick(analysis: Analysis, x: float, y: float, reach: float) -> tuple[int, int | None] | None:

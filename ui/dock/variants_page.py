@@ -14,6 +14,7 @@ from qgis.PyQt.QtWidgets import QAbstractItemView, QInputDialog, QTableWidget, Q
 from ...core.base.errors import InputError
 from ...core.base.text import tr
 from ...core.model.names import name_of
+from ...core.result.changes import signed
 from ...core.result.digest import headline
 from ...core.result.geopackage import read_summary
 from ...core.result.palette import SEVERITY_COLOURS
@@ -29,7 +30,7 @@ class VariantsPage(QWidget):
 
     def __init__(self) -> None:
         super().__init__()
-        self.table = QTableWidget()
+        self.table, self.unticked = QTableWidget(), set[Any]()
         self.table.setEditTriggers(QAbstractItemView.EditTrigger.NoEditTriggers)
         self.table.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
         self.table.setSelectionMode(QAbstractItemView.SelectionMode.SingleSelection)
@@ -47,11 +48,11 @@ class VariantsPage(QWidget):
         self.open_button = button(tr("Open…"), icon="/mActionFileOpen.svg")
         remove = button(tr("Remove"), self._remove, "/mActionRemoveLayer.svg", tr("From the project. Its file stays."))
         self.compare_button = button(
-            tr("Compare…"), tip=tr("Write all of them side by side, as a report or a workbook.")
+            tr("Compare…"), tip=tr("Write the ticked ones side by side, as a report or a workbook.")
         )
         layout = QVBoxLayout(self)
         layout.addWidget(
-            plain_label(tr("Every run is a variant. Click one to show it and to bring back its settings."))
+            plain_label(tr("Click a variant to show it, to bring back its settings, and to set the others against it."))
         )
         layout.addWidget(self.table)
         layout.addLayout(row(self.open_button, button(tr("Rename"), self._rename), remove))
@@ -59,23 +60,41 @@ class VariantsPage(QWidget):
 
     def refresh(self, current: Any) -> None:
         groups = result_groups(QgsProject.instance())
-        self.compare_button.setEnabled(sum(not is_draft(group) for group in groups) > 1)
+        self.compare_button.setEnabled(len(self.ticked()) > 1)
         self.copy_button.setEnabled(current is not None)
         self.table.clear()
         self.table.setRowCount(len(groups))
         self.table.setVerticalHeaderLabels([group.name() for group in groups])
+        self.unticked &= set(map(path_of, groups))
+        shown_summary = None
+        with suppress(InputError):
+            shown_summary = read_summary(path_of(current) or Path()) if current and not is_draft(current) else None
         for line, group in enumerate(groups):
             self.table.verticalHeaderItem(line).setToolTip(tooltip(f"{group.name()}: {path_of(group)}"))
             with suppress(InputError):
-                self._fill(line, read_summary(path_of(group) or Path()), is_draft(group))
+                self._fill(line, read_summary(path_of(group) or Path()), shown_summary, is_draft(group))
+                if not is_draft(group):
+                    is_ticked = path_of(group) not in self.unticked
+                    self.table.item(line, 0).setCheckState(
+                        Qt.CheckState.Checked if is_ticked else Qt.CheckState.Unchecked
+                    )
         self.table.resizeColumnsToContents()
         self.table.resizeRowsToContents()
         if current in groups:
             self.table.selectRow(groups.index(current))
 
-    def _fill(self, line: int, summary: dict[str, str], is_unchecked: bool) -> None:
+    def _fill(
+        self, line: int, summary: dict[str, str], shown_summary: dict[str, str] | None, is_unchecked: bool
+    ) -> None:
+        def against_shown(key: str) -> str:
+            if shown_summary is None or shown_summary["currency"] != summary["currency"]:
+                return "–"
+            return signed(float(summary[key]) - float(shown_summary[key]), language())
+
         capital, annual, *others = headline(summary, language())
         figures = [
+            (tr("± a year"), against_shown("annual")),
+            (tr("± capital"), against_shown("capex")),
             capital,
             annual,
             (tr("Errors"), summary["errors"]),
@@ -97,9 +116,22 @@ class VariantsPage(QWidget):
         groups, line = result_groups(QgsProject.instance()), self.table.currentRow()
         return groups[line] if 0 <= line < len(groups) else None
 
-    def _choose(self) -> None:
-        if group := self._current():
-            self.chosen.emit(group)
+    def ticked(self) -> list[Any]:
+        """Return the variants that are ticked to be compared."""
+        groups = result_groups(QgsProject.instance())
+        return [group for group in groups if not is_draft(group) and path_of(group) not in self.unticked]
+
+    def _choose(self, line: int, *_: Any) -> None:
+        """Show the variant that was clicked, unless the click only ticked or unticked it."""
+        groups, first = result_groups(QgsProject.instance()), self.table.item(line, 0)
+        if not 0 <= line < len(groups):
+            return
+        is_ticked = first is not None and first.checkState() == Qt.CheckState.Checked
+        if first is None or is_ticked == (groups[line] in self.ticked()):
+            self.chosen.emit(groups[line])
+        else:
+            self.unticked ^= {path_of(groups[line])}
+            self.compare_button.setEnabled(len(self.ticked()) > 1)
 
     def _rename(self) -> None:
         if group := self._current():

@@ -122,7 +122,7 @@ class DesignAlgorithm(ResultAlgorithm):
                 existing=_read(existing),
                 existing_nodes=_read(manholes),
                 choices={name: _read(choice) for name, choice in choices.items()}
-                | {name: [read() for read in layers] for name, layers in several.items()},
+                | {name: [read() for read in layers] or None for name, layers in several.items()},
                 redesign=earlier,
                 progress=self.progress(feedback),
                 **settings,

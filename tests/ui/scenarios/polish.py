@@ -16,6 +16,7 @@ def main(desktop, folder):
     QTest.keyClick(cover, Qt.Key.Key_Enter)
     tables = desktop.run()
     assert tables.pairs("parameters")["gravity_cover"] == "1.45"
+    assert tables.pairs("parameters")["country"] == "pl"
     assert tables["zones"]["reason"][0].startswith("Teren opada")
     assert "Przewody" in [layer.name() for layer in desktop.project.mapLayers().values()]
     assert dock.minimumSizeHint().width() < 450

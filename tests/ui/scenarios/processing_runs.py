@@ -38,6 +38,7 @@ def assert_styled(group):
         "By sulphide",
         "By surge",
         "By vacuum",
+        "By stage",
     }
     for style in ("By velocity", "By pressure", "By diameter"):
         pipes.styleManager().setCurrentStyle(style)
