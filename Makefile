@@ -2,7 +2,7 @@ VENV := .venv
 BIN := $(VENV)/bin
 PYTEST := $(BIN)/pytest -c tests/pytest.ini
 
-.PHONY: test quick lint demo zip bench pictures reference sample test-install test-qgis-3.40 test-windows
+.PHONY: test quick lint demo zip bench pictures reference sample test-install test-qgis-3.40 test-qgis-3.44 test-windows
 
 test: lint
 	$(PYTEST) -n auto --maxprocesses 4 --dist worksteal tests
@@ -41,6 +41,9 @@ test-install:
 
 test-qgis-3.40:
 	scripts/test_in_debian_13.sh
+
+test-qgis-3.44:
+	scripts/test_in_conda.sh
 
 test-windows:
 	scripts/test_in_wine.sh

@@ -44,8 +44,9 @@ def run_in_desktop(script, folder, *arguments, locale="en_US", packages=None, ti
         f"driver.start({str(script)!r}, {list(map(str, arguments))!r})\n"
     )
     environment = {key: value for key, value in os.environ.items() if key not in ("QT_QPA_PLATFORM", "PYTHONPATH")}
-    # Debian's own Python comes first, since QGIS finds its library through the first one on the path.
-    environment |= {"HOME": str(folder), "XDG_RUNTIME_DIR": str(folder), "PATH": "/usr/bin:/bin", "LC_ALL": "C.UTF-8"}
+    # QGIS's own Python comes first, since QGIS finds its library through the first one on the path.
+    path = f"{sys.base_prefix}/bin:/usr/bin:/bin"
+    environment |= {"HOME": str(folder), "XDG_RUNTIME_DIR": str(folder), "PATH": path, "LC_ALL": "C.UTF-8"}
     environment["GDAL_PAM_ENABLED"] = "NO"  # Else QGIS leaves its statistics beside the rasters that it opens.
     environment["PYTHONPATH"] = str(packages or site.getsitepackages()[0])
     command = [
