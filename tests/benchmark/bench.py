@@ -1,6 +1,6 @@
 """Time and peak memory by stage, beside version 2.0 and pysewer on the same inputs: `make bench`.
 
-Arguments pick cases by name, such as `commune`, `1000`, `again`, `documents`, `bans` or `pysewer`.
+Arguments pick cases by name, such as `commune`, `1000`, `live`, `leaks`, `documents`, `bans` or `pysewer`.
 The tables are Markdown.
 """
 
@@ -15,6 +15,7 @@ import time
 from concurrent.futures import ProcessPoolExecutor
 from operator import itemgetter
 from pathlib import Path
+from statistics import median
 
 import geopandas
 import pymupdf
@@ -37,7 +38,7 @@ CASES = {
     "city": [("auto", "quick"), ("auto", "normal")],
     **{name: [("gravity", "quick"), ("auto", "quick")] for name in ("1000", "10000", "100000")},
 }
-BANS = 24
+BANS, CHANGES, MANY_CHANGES = 24, 8, 200
 STAGES = (
     "Start",
     "Reading the layers",
@@ -137,15 +138,36 @@ def median_run(runs):
     return sorted(runs, key=itemgetter(0))[len(runs) // 2]
 
 
-def again():
-    """In the dock, at the least effort: a first run, then one with a zone, then one with a ban too."""
+def in_dock(site, changes):
     sys.path.append(str(HERE.parent))
     from desktop import run_in_desktop
 
     with tempfile.TemporaryDirectory() as folder:
-        ran = run_in_desktop(HERE / "in_dock.py", Path(folder), folder, REAL / "commune")
+        ran = run_in_desktop(HERE / "in_dock.py", Path(folder), folder, REAL / site, changes, timeout=1200)
         assert ran.returncode == 0, ran.stderr
-        print("\nCommune in the dock, seconds:", Path(folder, "seconds").read_text())
+        return json.loads(Path(folder, "record.json").read_text())
+
+
+def live():
+    """Bans and zones in turn: by `Result.revise`, and in the dock until the map is drawn."""
+    print("\n| Site | Way | Ban, s | Zone, s | Median, s | ÷ 2.0 | Against a fresh design |\n" + "| --- " * 7 + "|")
+    for site in ("village", "commune"):
+        baseline, _ = median_run([baseline_run(REAL / site) for _ in range(REPEATS)])
+        _, by_python = whole_process(sys.executable, HERE / "revising.py", REAL / site)
+        docked = in_dock(site, CHANGES)
+        marks, layers = ({kind: [pair[end] for pair in docked[kind]] for kind in ("forbid", "zone")} for end in (0, 1))
+        for way, record in (("Python", by_python), ("Dock: line and marks", marks), ("Dock: layers drawn", layers)):
+            both = median(record["forbid"] + record["zone"])
+            seconds = " | ".join(f"{each:.2f}" for each in (median(record["forbid"]), median(record["zone"]), both))
+            dearer = ", ".join(f"{share:+.1%}" for share in record.get("dearer", ()))
+            print(f"| {site} | {way} | {seconds} | {both / baseline:.2f} | {dearer} |", flush=True)
+
+
+def leaks():
+    record = in_dock("village", MANY_CHANGES)
+    for name in ("megabytes", "layers"):
+        print(f"\nThe dock's {name} after each 20 changes:", *(f"{each:.0f}" for each in record[name][18::20]))
+    print(f"\n{record['files']} result files are left.")
 
 
 def documents():
@@ -206,7 +228,7 @@ def main(names):
     subprocess.run([sys.executable, "-m", "compileall", "-q", ROOT / "core", ROOT / "ui"], check=True)
     print(f"{platform.machine()}, one core, Python {platform.python_version()}. Stages are in seconds.\n")
     time_and_cost([name for name in names or CASES if name in CASES])
-    for other in (again, documents, bans, pysewer):
+    for other in (live, leaks, documents, bans, pysewer):
         if not names or other.__name__ in names:
             other()
 
