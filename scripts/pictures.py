@@ -25,13 +25,8 @@ def main(desktop: Any, folder: str) -> None:
     dock.pages.setCurrentWidget(dock.results)
     desktop.screenshot(out / "result.png")
 
-    desktop.press(dock.choices.buttons["forbid"])
-    desktop.click_map(*at(1150, 1090))
-    desktop.choose(dock.choices.system, "pressure")
-    desktop.draw(dock.choices.buttons["zone"], [at(1230, 1290), at(1750, 1290), at(1750, 1480), at(1400, 1630)])
+    steer(desktop, out)
     desktop.run()
-    dock.pages.setCurrentIndex(2)
-    desktop.screenshot(out / "choices.png")
 
     desktop.press(dock.results.buttons["profile"])
     desktop.click_map(*at(1440, 1570))
@@ -76,6 +71,35 @@ def main(desktop: Any, folder: str) -> None:
     desktop.screenshot(out / "existing.png")
     photograph("fields")
     desktop.press(dock.setup.existing.fields_button)
+
+
+def steer(desktop: Any, out: Path) -> None:
+    """Record the live plan through a ban, a zone and an undo."""
+    from driver import at
+    from PIL import Image
+
+    dock, frames = desktop.dock, []
+
+    def record() -> None:
+        desktop.settle()
+        desktop.screenshot(out / "frame.png")
+        frames.append(Image.open(out / "frame.png").convert("RGB").quantize(256, Image.Quantize.FASTOCTREE))
+        (out / "frame.png").unlink()
+
+    dock.live.switch.setChecked(True)
+    desktop.press(dock.choices.buttons["forbid"])
+    record()
+    desktop.click_map(*at(1150, 1090))
+    record()
+    desktop.choose(dock.choices.system, "pressure")
+    desktop.draw(dock.choices.buttons["zone"], [at(1230, 1290), at(1750, 1290), at(1750, 1480), at(1400, 1630)])
+    record()
+    dock.history.undo.trigger()
+    record()
+    dock.history.redo.trigger()
+    desktop.settle()
+    dock.live.switch.setChecked(False)
+    frames[0].save(out / "live.gif", save_all=True, append_images=frames[1:], duration=2200, loop=0, optimize=True)
 
 
 def profile_sheet(folder: Path, picture: Path) -> None:
