@@ -13,6 +13,7 @@ from ..base.progress import Progress
 from ..economics.bill import Bill
 from ..economics.carbon import Carbon
 from ..model.design import Design
+from ..model.findings import Finding
 from ..model.kinds import OnsiteKind, System
 from ..model.tree import Tree
 from ..model.zone import Variant
@@ -40,7 +41,7 @@ IN_FULL = PLAN + DRAFT + 2 * SIZING
 """The passes that one design takes, with its stations sited."""
 
 
-def variant_of(name: str, bill: Bill, errors: int) -> Variant:
+def variant_of(name: str, bill: Bill, errors: list[Finding]) -> Variant:
     design, carbon = bill.analysis.design, Carbon(bill)
     houses = design.houses
     served = (houses.system != System.SKIPPED) & design.counted_houses
@@ -56,7 +57,8 @@ def variant_of(name: str, bill: Bill, errors: int) -> Variant:
         annual=bill.annual,
         per_person=bill.annual / persons if persons else np.nan,
         kwh_year=bill.energy,
-        errors=errors,
+        errors=len(errors),
+        reason=errors[0].message if errors else None,
         as_named=int((served & (houses.system == NAMED_SYSTEMS[name])).sum()) if name in NAMED_SYSTEMS else None,
         plants=sum(balance.load > 0 for balance in bill.analysis.balances.values()),
         pers_km=design.persons_per_km(),
@@ -121,7 +123,7 @@ def _design(problem: Problem, chosen: Tree, progress: Progress) -> Candidate:
 
 
 def _row(name: str, candidate: Candidate) -> Variant:
-    row = variant_of(name, candidate.bill, len(candidate.errors) + len(candidate.lost_inflows))
+    row = variant_of(name, candidate.bill, candidate.errors + candidate.lost_inflows)
     return replace(row, rough=candidate.analysis.quick and row.sewered > 0)
 
 
@@ -137,4 +139,4 @@ def _do_nothing(problem: Problem, onsite: Candidate) -> Variant:
     design = onsite.design.copy()
     design.houses.onsite[:] = OnsiteKind.SEALED_TANK
     bill = Bill(Analysis(design, problem.settings, quick=True), problem.settings.unit_costs)
-    return replace(_row(DO_NOTHING, replace(onsite, bill=bill)), capex=0.0, co2_build=0.0)
+    return replace(_row(DO_NOTHING, replace(onsite, bill=bill, errors=[], lost_inflows=[])), capex=0.0, co2_build=0.0)

@@ -52,3 +52,5 @@ class Variant:
     co2_build: float | None = None
     co2_year: float | None = None
     """Tonnes."""
+    reason: str | None = None
+    """Its gravest error, if it has any."""

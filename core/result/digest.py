@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
+from itertools import cycle, islice
 
 from ..base.text import joined, localise, number, tr
 from ..model.kinds import HOUSE_SYSTEMS
@@ -28,9 +29,30 @@ def rounded_like(amount: float, summary: Mapping[str, str], ranged: str) -> floa
 
     A small amount still keeps one digit.
     """
-    step = rounding_step(*(float(summary.get(f"{ranged}_{end}") or 0) for end in ("low", "high")))
-    step = min(step, 10 ** math.floor(math.log10(max(abs(amount), 1))))
+    step = _step_for(amount, summary, ranged)
     return round(amount / step) * step
+
+
+def _step_for(amount: float, summary: Mapping[str, str], ranged: str) -> float:
+    step = rounding_step(*(float(summary.get(f"{ranged}_{end}") or 0) for end in ("low", "high")))
+    return min(step, 10 ** math.floor(math.log10(max(abs(amount), 1))))
+
+
+def apportioned(parts: Sequence[float], step: float, total: float | None = None) -> list[float]:
+    """Round amounts to a step so that they add up to `total`, which is by default their own rounded sum.
+
+    Those that lose most by rounding down are rounded up.
+
+    >>> apportioned([1_400, 1_300, 1_300], 1_000)
+    [2000, 1000, 1000]
+    """
+    exact = [part / step for part in parts]
+    steps = [math.floor(each + 1e-9) for each in exact]
+    missing = round((sum(parts) if total is None else total) / step) - sum(steps)
+    by_loss = sorted((place for place, part in enumerate(parts) if part), key=lambda place: steps[place] - exact[place])
+    for place in islice(cycle(by_loss if missing > 0 else by_loss[::-1]), abs(missing)):
+        steps[place] += 1 if missing > 0 else -1
+    return [each * step for each in steps]
 
 
 def headline(summary: Mapping[str, str], language: str) -> list[tuple[str, str]]:
@@ -47,10 +69,18 @@ def headline(summary: Mapping[str, str], language: str) -> list[tuple[str, str]]
         ends = f" ({money(f'{key}_low', key)} – {money(f'{key}_high', key)})" if summary.get(f"{key}_low") else ""
         return f"{money(key, key)} {currency}{ends}"
 
+    def by_payer() -> str:
+        if not summary.get("capex_public"):
+            return "– / –"
+        parts, total = [float(summary[f"capex_{payer}"]) for payer in ("public", "private")], float(summary["capex"])
+        step = min(_step_for(part, summary, "capex") for part in parts if part or not total)
+        rounded = apportioned(parts, step, rounded_like(total, summary, "capex"))
+        return " / ".join(number(part, ",.0f", language) for part in rounded)
+
     lines = [
         (tr("Capital cost"), with_range("capex")),
         (tr("Annual cost"), with_range("annual")),
-        (tr("Commune / owners"), f"{money('capex_public', 'capex')} / {money('capex_private', 'capex')} {currency}"),
+        (tr("Commune / owners"), f"{by_payer()} {currency}"),
         (tr("DGC / tariff"), f"{figure('dgc', spec='.2f')} / {figure('tariff', spec='.2f')} {currency}/m³"),
         (tr("Persons per km"), joined([figure("pers_km"), _against_threshold(summary)])),
         (tr("Network"), figure("length_m", "km", ",.2f", 0.001)),
@@ -86,6 +116,12 @@ def _against_threshold(summary: Mapping[str, str]) -> str:
     return tr("(under {usual:g}, and {low:g} for exceptions)", usual=usual, low=low)
 
 
+def alternatives(tables: Tables) -> list[Row]:
+    """Return the comparison, with the plan itself last. A row whose own system serves nobody is no alternative."""
+    rows = tables["comparison"].rows()
+    return [row for row in rows[:-1] if row["as_named"] != 0] + rows[-1:]
+
+
 def variant_name(row: Row) -> str:
     """Return a variant's name. A system that could not serve every building says what share it does."""
     name = tr("{name} (rough)", name=name_of(row["variant"])) if row["rough"] else name_of(row["variant"])
@@ -95,7 +131,10 @@ def variant_name(row: Row) -> str:
 
 
 def grouped_findings(tables: Tables) -> list[list[Row]]:
-    """Findings of one kind together, the gravest first. Each row also has its position in the layer."""
+    """Return the findings of each kind together: the gravest kind first, and in each its worst case.
+
+    Each row also has its position in the layer.
+    """
     groups: dict[tuple[str, str], list[Row]] = {}
     for position, row in enumerate(tables["findings"].rows()):
         groups.setdefault((row["severity"], row["code"]), []).append({**row, "position": position})

@@ -19,7 +19,7 @@ from qgis.PyQt.QtWidgets import (
 from ...core.base.text import joined, tr
 from ...core.exports.export import EXPORTS
 from ...core.model.names import name_of
-from ...core.result.digest import grouped_findings, headline, variant_name
+from ...core.result.digest import alternatives, grouped_findings, headline, variant_name
 from ...core.result.palette import SEVERITY_COLOURS, SYSTEM_COLOURS
 from ...core.result.schema import LAYERS
 from ...core.result.tables import Tables
@@ -29,7 +29,7 @@ from .widgets import Banner, FittedArea, button, choice_box, plain_label, qgis_g
 
 SEVERITY_ICONS = {"error": "/mTaskCancel.svg", "warning": "/mIconWarning.svg", "info": "/mIconInfo.svg"}
 MOST_LISTED = 200
-MENU_ORDER = ("report", "agglomeration", "maps", "profiles", "xlsx", "dxf", "shp", "csv", "epanet", "swmm")
+MENU_ORDER = ("docx", "report", "agglomeration", "maps", "profiles", "xlsx", "dxf", "shp", "csv", "epanet", "swmm")
 COLUMN_SHARES = (2, 3)
 COSTS = 2
 """How many of the headline's first lines stay in sight."""
@@ -136,8 +136,8 @@ class ResultsPage(QWidget):
             return
         self._list_zones(tables)
         self._list_findings(tables)
-        for row in tables["comparison"].rows():
-            variant = joined([variant_name(row), tr("(has errors)") if row["errors"] else ""])
+        for row in alternatives(tables):
+            variant = joined([variant_name(row), (row["reason"] or tr("(has errors)")) if row["errors"] else ""], ": ")
             self.comparison.addTopLevelItem(FiguresItem(variant, row["capex"], row["annual"]))
         if errors:
             self.lists.setCurrentWidget(self.findings)

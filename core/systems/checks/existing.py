@@ -49,7 +49,9 @@ class ExistingChecks(Inspector):
             ERROR,
             "station_output",
             "nodes",
-            network.existing & network.is_station & (network.output < peak - 1e-6),
+            self.worst_first(
+                network.existing & network.is_station & (network.output < peak - 1e-6), peak - network.output
+            ),
             lambda n: tr(
                 "The station delivers {output:.2f} l/s, against a peak inflow of {peak:.2f} l/s.",
                 output=1000 * network.output[n],
@@ -88,7 +90,7 @@ class ExistingChecks(Inspector):
             WARNING,
             "upgrade",
             "nodes",
-            np.isfinite(network.old_output),
+            self.worst_first(np.isfinite(network.old_output), network.output - network.old_output),
             lambda n: tr(
                 "The new flow overloads it: its pumps of {old:.1f} l/s are replaced by {new:.1f} l/s.",
                 old=1000 * network.old_output[n],

@@ -41,8 +41,11 @@ class GeneralChecks(Inspector):
             ERROR,
             "cover",
             "pipes",
-            np.isin(system, (System.PRESSURE, System.VACUUM))
-            & (cover < self.parameters.pressure_cover - network.od / 2 - 0.1),
+            self.worst_first(
+                np.isin(system, (System.PRESSURE, System.VACUUM))
+                & (cover < self.parameters.pressure_cover - network.od / 2 - 0.1),
+                -cover,
+            ),
             lambda p: tr(
                 "Its cover is {cover:.2f} m; {least:.2f} m is needed.",
                 cover=cover[p],
@@ -55,7 +58,7 @@ class GeneralChecks(Inspector):
             ERROR,
             "station_output",
             "nodes",
-            network.is_station & (network.output < peak - 1e-6),
+            self.worst_first(network.is_station & (network.output < peak - 1e-6), peak - network.output),
             lambda n: tr(
                 "The station delivers {output:.2f} l/s, against a peak inflow of {peak:.2f} l/s.",
                 output=1000 * network.output[n],
@@ -86,7 +89,7 @@ class GeneralChecks(Inspector):
             WARNING,
             "narrows",
             "pipes",
-            (network.od < widest - 1e-6) & (network.barrels == 1),
+            self.worst_first((network.od < widest - 1e-6) & (network.barrels == 1), widest - network.od),
             lambda p: tr("It is narrower than the {od:.0f} mm pipe that feeds it.", od=1000 * widest[p]),
             tr("Enlarge it."),
         )
@@ -97,7 +100,7 @@ class GeneralChecks(Inspector):
             WARNING,
             "off_street",
             "pipes",
-            length > 0,
+            self.worst_first(length > 0, length),
             lambda p: tr("It ends a link of {length:,.0f} m that runs off the streets.", length=length[p]),
             tr("Check the right of way, or draw a route."),
         )
@@ -108,7 +111,10 @@ class GeneralChecks(Inspector):
             INFO,
             "plant_inlet",
             "nodes",
-            (network.kind == NodeKind.PLANT) & np.isnan(network.inlet) & (depth > FREE_INLET_DEPTH) & is_existing,
+            self.worst_first(
+                (network.kind == NodeKind.PLANT) & np.isnan(network.inlet) & (depth > FREE_INLET_DEPTH) & is_existing,
+                depth,
+            ),
             lambda n: tr(
                 "The sewer reaches the plant {depth:.1f} m deep. The existing plant is taken to have inlet pumps.",
                 depth=depth[n],
@@ -125,7 +131,7 @@ class GeneralChecks(Inspector):
             WARNING,
             "station_near",
             "nodes",
-            clearance < wanted - 0.5,
+            self.worst_first(clearance < wanted - 0.5, wanted - clearance),
             lambda n: tr(
                 "This station is {distance:.0f} m from a home; {wanted:g} m is wanted.",
                 distance=clearance[n],

@@ -55,7 +55,7 @@ class GravityChecks(Inspector):
             ERROR,
             "climb",
             "pipes",
-            climb > LEVEL_TOLERANCE,
+            self.worst_first(climb > LEVEL_TOLERANCE, climb),
             lambda p: tr("It ends {climb:.2f} m below the sewer that it feeds.", climb=climb[p]),
             tr("Raise it, or lower the next pipe."),
         )
@@ -66,7 +66,7 @@ class GravityChecks(Inspector):
             ERROR,
             "below_sewer",
             "buildings",
-            (short > LEVEL_TOLERANCE) & (network.kind[houses.node] != NodeKind.PLANT),
+            self.worst_first((short > LEVEL_TOLERANCE) & (network.kind[houses.node] != NodeKind.PLANT), short),
             lambda h: tr("Its drain arrives {short:.2f} m below the sewer.", short=short[h]),
             tr("Lower the sewer, or give the building a pump."),
         )
@@ -84,7 +84,7 @@ class GravityChecks(Inspector):
             ERROR,
             "crossing_cover",
             "pipes",
-            short > LEVEL_TOLERANCE,
+            self.worst_first(short > LEVEL_TOLERANCE, short),
             lambda p: tr("It lies {short:.2f} m too high at its crossing.", short=short[p]),
             tr("Lay it deeper."),
         )

@@ -45,6 +45,7 @@ class Inspector:
         self.houses, self.sources = analysis.design.houses, analysis.pumped.sources
 
     def worst_first(self, where: Bools, badness: Floats) -> Ints:
+        """Return the rows of `where` in the order in which their findings are listed. A report shows the first."""
         rows = np.flatnonzero(where)
         return rows[np.argsort(-badness[rows], kind="stable")]
 

@@ -98,7 +98,8 @@ class PumpedChecks(Inspector):
             )
         )
         yield from of_runs
-        others = analysis.slow & ~np.isin(network.pipe_id, [finding.feature or 0 for finding in of_runs])
+        is_other = analysis.slow & ~np.isin(network.pipe_id, [finding.feature or 0 for finding in of_runs])
+        others = self.worst_first(is_other, pumped.required - velocity)
         remedy = tr("See the warning on the worst pipe of this run.")
         yield from self.each(INFO, "slow", "pipes", others, lambda p: slow(velocity[p], pumped.required[p]), remedy)
         own, needed = (
@@ -120,7 +121,7 @@ class PumpedChecks(Inspector):
             WARNING,
             "in_series",
             "nodes",
-            is_topmost & (in_series > MOST_IN_SERIES) & ~network.existing,
+            self.worst_first(is_topmost & (in_series > MOST_IN_SERIES) & ~network.existing, in_series * 1.0),
             lambda node: tr(
                 "Its sewage is pumped {count} times, and grows septic on the way.", count=int(in_series[node])
             ),
@@ -147,7 +148,7 @@ class PumpedChecks(Inspector):
             INFO,
             "runs_empty",
             "pipes",
-            fall >= LEAST_DRAINING_FALL,
+            self.worst_first(fall >= LEAST_DRAINING_FALL, fall),
             lambda p: tr(
                 "{length:.0f} m of main, falling {fall:.1f} m to here, run empty when the pumps stop.",
                 length=length[p],

@@ -49,7 +49,9 @@ class VacuumChecks(Inspector):
             WARNING,
             "sparse_branch",
             "pipes",
-            state.is_main & (state.forest.down < 0) & (density.round(2) < tables.densities[0]),
+            self.worst_first(
+                state.is_main & (state.forest.down < 0) & (density.round(2) < tables.densities[0]), -density
+            ),
             lambda p: tr(
                 "This branch has {density:.3f} persons a metre, fewer than the air table covers.", density=density[p]
             ),
