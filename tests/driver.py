@@ -36,10 +36,16 @@ class Desktop:
         self.canvas, self.window = self.iface.mapCanvas(), self.iface.mainWindow()
         self.exceptions = []
         sys.excepthook = lambda *error: self.exceptions.append("".join(traceback.format_exception(*error)))
-        warnings.filterwarnings("error", category=DeprecationWarning, module=r"sewerplan\b")
+        self.deprecated = set()
+        warnings.filterwarnings("always", category=DeprecationWarning)
+        warnings.showwarning = self._note_warning
         for dock in self.window.findChildren(QDockWidget):
             dock.setVisible(dock.objectName() == "Layers")
         self.window.setGeometry(0, 0, 1366, 740)
+
+    def _note_warning(self, message, category, filename, line, *_):
+        if issubclass(category, DeprecationWarning) and "plugins/sewerplan" in filename:
+            self.deprecated.add(f"{filename.partition('plugins/')[2]}:{line}: {message}")
 
     @property
     def plugin(self):
@@ -212,6 +218,7 @@ def start(script, arguments):
         try:
             desktop = Desktop()
             runpy.run_path(script)["main"](desktop, *arguments)
+            assert not desktop.deprecated, "\n".join(sorted(desktop.deprecated))
         except BaseException:
             traceback.print_exc(file=sys.__stderr__)
             sys.__stderr__.flush()

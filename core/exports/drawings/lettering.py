@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from functools import cache
 
+import matplotlib
 from matplotlib.font_manager import FontProperties, findfont
 from matplotlib.ft2font import FT2Font
 
@@ -24,7 +25,9 @@ def font(bold: bool, points: float = 10) -> FontProperties:
 
 @cache
 def _advance(letter: str, bold: bool) -> float:
-    face = FT2Font(findfont(font(bold)), hinting_factor=1)
+    # Before version 3.11, matplotlib stretches a face eightfold unless it is told not to.
+    unstretched = {"hinting_factor": 1} if matplotlib.__version_info__ < (3, 11) else {}
+    face = FT2Font(findfont(font(bold)), **unstretched)
     face.set_size(MEASURED_AT, 72)
     if not face.get_char_index(ord(letter)):
         return 1.0

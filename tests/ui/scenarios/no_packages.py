@@ -44,7 +44,7 @@ def main(desktop, folder, start, annual):
     assert QgsApplication.processingRegistry().algorithmById("sewerplan:design")
     desktop.sample("gravity")
     assert abs(float(desktop.run().pairs("summary")["annual"]) / float(annual) - 1) < 0.001
-    assert "sewerplan_packages" in sys.modules["shapely"].__file__ and numpy.__file__.startswith("/usr/lib")
+    assert "sewerplan_packages" in sys.modules["shapely"].__file__ and "sewerplan_packages" not in numpy.__file__
 
     from osgeo import gdal
 
