@@ -2,7 +2,7 @@ VENV := .venv
 BIN := $(VENV)/bin
 PYTEST := $(BIN)/pytest -c tests/pytest.ini
 
-.PHONY: test quick lint demo zip bench pictures reference sample test-install test-qgis-3.40 test-qgis-3.44 test-windows
+.PHONY: test quick lint demo zip bench pictures reference translations sample test-install test-qgis-3.40 test-qgis-3.44 test-windows
 
 test: lint
 	$(PYTEST) -n auto --maxprocesses 4 --dist worksteal tests
@@ -32,6 +32,9 @@ pictures: $(VENV)/ready
 
 reference: $(VENV)/ready
 	$(BIN)/python scripts/reference.py
+
+translations: $(VENV)/ready
+	$(BIN)/python scripts/messages.py $(NEW)
 
 sample: $(VENV)/ready
 	$(BIN)/python scripts/made_up.py

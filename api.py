@@ -13,8 +13,9 @@ from typing import Any, Union
 import numpy as np
 
 from .core.base.errors import Cancelled, InputError, Problems, refusal
+from .core.base.languages import RESOURCES
 from .core.base.progress import Callback, Progress
-from .core.base.text import RESOURCES, tr
+from .core.base.text import tr
 from .core.economics.priced_settings import PricedSettings
 from .core.explain.why import Why
 from .core.exports.export import write_comparison, write_export
@@ -31,7 +32,7 @@ from .core.result.safe_write import check_output, new_file
 from .core.result.schema import INPUT_KEY
 from .core.result.stored_settings import stored, stored_parameters, stored_settings
 from .core.result.tables import Tables
-from .core.result.tabulate import in_language
+from .core.result.texts import in_language
 from .core.search.memory import Memory
 from .core.settings.catalogue_tables import LAYOUTS
 from .core.settings.field_roles import write_roles

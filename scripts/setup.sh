@@ -4,7 +4,7 @@ set -euo pipefail
 cd "$(dirname "$0")/.."
 venv=${1:-.venv}
 
-packages=(qgis python3-qgis python3-venv xvfb xauth fonts-dejavu-core git libreoffice-calc)
+packages=(qgis python3-qgis python3-venv xvfb xauth fonts-dejavu-core git libreoffice-calc libreoffice-writer fonts-liberation)
 # owa-epanet has Linux wheels only for x86-64 and up to Python 3.12. Elsewhere pip compiles it.
 if [ "$(uname -m)" != x86_64 ] || ! grep -q '^12' /etc/debian_version; then
     packages+=(g++ python3-dev swig)

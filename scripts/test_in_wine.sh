@@ -29,7 +29,7 @@ if [ ! -f "$home/ready" ] || [ "$root/pyproject.toml" -nt "$home/ready" ]; then
     "$home/tools/bin/pip" install --quiet --target "$home/site" --platform win_amd64 --python-version 3.12 \
         --only-binary :all: 'numpy<2' 'scipy<1.14' 'rasterio<1.5' 'pyarrow<21' 'affine<3' colorama tzdata \
         geopandas matplotlib networkx pyogrio pyproj shapely tqdm \
-        ezdxf filelock hypothesis openpyxl pymupdf pytest pytest-xdist rthym-moc==0.4.1 swmm-toolkit
+        ezdxf filelock hypothesis openpyxl polib python-docx pymupdf pytest pytest-xdist rthym-moc==0.4.1 swmm-toolkit
     touch "$home/ready"
 fi
 

@@ -9,7 +9,7 @@ import rasterio
 import shapely
 
 import sewerplan
-from sewerplan.core.base.text import RESOURCES
+from sewerplan.core.base.languages import RESOURCES
 from sewerplan.core.economics.priced_settings import PricedSettings
 from sewerplan.core.model.design import Design, Houses
 from sewerplan.core.model.kinds import NodeKind, System

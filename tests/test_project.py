@@ -11,12 +11,13 @@ import zipfile
 
 import networkx
 import parso
+import polib
 import pytest
 import tomllib
 from messages import ROOT, english_texts, source_files
 
 import sewerplan
-from sewerplan.core.base.text import translations
+from sewerplan.core.base.languages import FOLDER, LANGUAGES, language_of
 from sewerplan.core.result import qml
 
 STAGES = [
@@ -99,18 +100,19 @@ def test_no_shapely_property_that_fails_inside_qgis():
 
 
 @pytest.mark.slow
-def test_polish_is_complete_and_keeps_every_placeholder():
-    def placeholders(text):
-        fields = [(name, *spec.split("|")) for _, name, spec, _ in string.Formatter().parse(text) if name]
-        return sorted((name, spec) for name, spec, *_ in fields)
+@pytest.mark.parametrize("code", LANGUAGES[1:])
+def test_a_translation_is_complete_and_keeps_every_placeholder(code):
+    def fields(text):
+        return [(name, *spec.split("|")) for _, name, spec, _ in string.Formatter().parse(text) if name]
 
-    polish = translations("pl")
-    assert set(polish) == set(english_texts())
-    assert [english for english, text in polish.items() if placeholders(english) != placeholders(text)] == []
-    counts = [
-        spec for text in polish.values() for _, _, spec, _ in string.Formatter().parse(text) if "|" in (spec or "")
-    ]
-    assert counts and [spec for spec in counts if spec.count("|") != 3] == []
+    def placeholders(text):
+        return sorted((name, spec) for name, spec, *_ in fields(text))
+
+    messages, by_polib = language_of(code).messages, polib.pofile(FOLDER / f"{code}.po")
+    assert messages == {entry.msgid: entry.msgstr for entry in by_polib} and set(messages) == set(english_texts())
+    assert [english for english, text in messages.items() if placeholders(english) != placeholders(text)] == []
+    forms = {len(nouns) for text in messages.values() for _, _, *nouns in fields(text) if nouns}
+    assert forms == {len({language_of(code).plural(count) for count in range(200)})}
 
 
 def test_the_reference_pages_are_current():

@@ -18,13 +18,14 @@ from tqdm import tqdm
 
 from .. import api
 from ..core.base.errors import refusal
+from ..core.base.languages import LANGUAGES
 from ..core.base.progress import Callback
-from ..core.base.text import LANGUAGES, localise, number, tr
+from ..core.base.text import localise, number, tr
 from ..core.exports.export import EXPORTS
 from ..core.model.choices import CHOICES, FACTS
 from ..core.model.findings import INFO
 from ..core.model.names import name_of
-from ..core.result.digest import grouped_findings, headline, variant_name
+from ..core.result.digest import alternatives, grouped_findings, headline, variant_name
 from ..core.result.summary import product_version
 from ..core.result.tables import Row
 from ..core.settings.catalogue_tables import LAYOUTS
@@ -35,7 +36,7 @@ from ..core.settings.parameters import DECLARED, read_parameter_file, with_names
 REFUSED, SIGNALLED, INTERRUPTED = 2, 128, 130
 FLAGGED = ("system", "country", "effort", "preset", "population_field", "language")
 MOST_UNPLACED = 4
-TITLES = ("title", "investor", "author", "date")
+TITLES = ("title", "investor", "author", "date", "credit")
 CATALOGUE_FLAGS = {kind: f"{kind}_table" if kind == "vacuum" else kind for kind in LAYOUTS}
 
 
@@ -262,7 +263,7 @@ def _summarise(result: api.Result, written: Sequence[Any]) -> None:
     language = tables.language
     for label, figure in headline(tables.pairs("summary"), language):
         print(f"{label:<26}{figure}")
-    if len(variants := tables["comparison"].rows()) > 1:
+    if len(variants := alternatives(tables)) > 1:
         print(f"\n{localise(tr('Annual cost'), language)}, {tables.currency}")
         for row in variants:
             flaw = f"  {localise(tr('Errors'), language)}: {row['errors']}" * bool(row["errors"])

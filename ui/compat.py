@@ -17,7 +17,8 @@ from qgis.core import (
 )
 from qgis.PyQt import QtCore, QtGui, QtWidgets
 
-from ..core.base.text import LANGUAGES, RESOURCES, localise
+from ..core.base.languages import LANGUAGES, RESOURCES
+from ..core.base.text import localise
 
 ICON = str(RESOURCES / "icons" / "sewerplan.svg")
 QAction = getattr(QtGui, "QAction", None) or QtWidgets.QAction

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from .text import LANGUAGES, Text, joined, localise, tr
+from .languages import LANGUAGES
+from .text import Text, joined, localise, tr
 
 INPUT_NAMES = {
     "buildings": tr("Buildings"),

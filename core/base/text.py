@@ -2,15 +2,11 @@
 
 from __future__ import annotations
 
-import json
 import string
 from collections.abc import Iterable
-from functools import cache
-from pathlib import Path
 from typing import Any
 
-RESOURCES = Path(__file__).resolve().parents[2] / "resources"
-LANGUAGES = ("en", "pl")
+from .languages import LANGUAGES, language_of
 
 
 class Text(str):
@@ -26,53 +22,37 @@ class Text(str):
 
 
 class _Formatter(string.Formatter):
-    def __init__(self, language: str) -> None:
-        self.language = language
+    def __init__(self, language: str, is_translated: bool) -> None:
+        self.language, self.plural = language, language_of(language if is_translated else "en").plural
 
     def format_field(self, value: Any, format_spec: str) -> str:
         spec, *nouns = format_spec.split("|")
         if nouns:
-            return (
-                f"{number(value, spec, self.language)} {_agreeing(float(format(value, spec).replace(',', '')), nouns)}"
-            )
+            count = round(abs(float(format(value, spec).replace(",", ""))))
+            return f"{number(value, spec, self.language)} {nouns[min(self.plural(count), len(nouns) - 1)]}"
         if isinstance(value, str) or not format_spec:
             return str(localise(value, self.language))
         return number(value, format_spec, self.language)
 
 
-def _agreeing(count: float, nouns: list[str]) -> str:
-    """Return the form of a noun that agrees with `count`.
-
-    English has a form for one and for many. Polish has one for 2 to 4, 22 to 24 and so on between them.
-    """
-    one, few, *many = nouns
-    if count == 1:
-        return one
-    is_few = count % 10 in (2, 3, 4) and count % 100 not in (12, 13, 14)
-    return many[0] if many and not is_few else few
-
-
-@cache
-def translations(language: str) -> dict[str, str]:
-    if language == "en":
-        return {}
-    return json.loads((RESOURCES / "translations" / f"{language}.json").read_text(encoding="utf-8"))
-
-
 def number(value: float, spec: str, language: str) -> str:
-    shown = format(value, spec)
-    return shown if language == "en" else shown.replace(",", "\u00a0").replace(".", ",")
+    own = language_of(language)
+    return format(value, spec).translate({ord(","): own.thousands_mark, ord("."): own.decimal_mark})
 
 
 def tr(template: str, /, **values: Any) -> Text:
-    """Fill an English template, and its translations, with `values`. A count takes its nouns after its format.
+    """Fill an English template, and its translations, with `values`.
+
+    A count takes its noun's forms after its format, in the order of the language's Plural-Forms.
 
     >>> tr("{count:,.0f|pump|pumps}", count=1), tr("{count:,.0f|pump|pumps}", count=1200)
     ('1 pump', '1,200 pumps')
     """
-    versions = {language: translations(language).get(template, template) for language in LANGUAGES}
-    if values:
-        versions = {language: _Formatter(language).format(text, **values) for language, text in versions.items()}
+    versions = {}
+    for language in LANGUAGES:
+        own = language_of(language).messages.get(template)
+        text = own or template
+        versions[language] = _Formatter(language, own is not None).format(text, **values) if values else text
     return Text.of(versions)
 
 

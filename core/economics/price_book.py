@@ -9,7 +9,8 @@ from difflib import get_close_matches
 from statistics import median
 
 from ..base.errors import Problems
-from ..base.text import RESOURCES, tr
+from ..base.languages import RESOURCES
+from ..base.text import tr
 from ..settings.catalogue_tables import CURRENCY_SIGNS, Table, read_table
 from ..settings.countries import GENERIC, countries, country_folder, no_such_country
 from ..settings.parameters import Parameters

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from ..base.languages import language_of
 from ..base.text import tr
 from .kinds import System
 
@@ -131,6 +132,8 @@ NAMES = {
     "co2_treatment": "aerobic treatment",
     "co2_septic": "septic and sealed tanks",
     "co2_haulage": "haulage",
+    "ratio": "air to sewage",
+    "size": "capacity",
     "route": "new route",
     "forbid": "forbidden",
     "prefer": "preferred",
@@ -164,8 +167,6 @@ CHOICE_NAMES = {
     "annual": "annual cost",
     "capital": "capital cost",
     "energy": "energy",
-    "en": "English",
-    "pl": "Polish",
     "babbitt": "Babbitt",
     "harmon": "Harmon",
     "fixed": "a fixed value",
@@ -202,7 +203,7 @@ def pipe_name(code: str) -> str:
 
 
 def unit_name(unit: str) -> str:
-    return tr("PE") if unit == "PE" else unit
+    return {"PE": tr("PE"), "PE/ha": tr("PE/ha")}.get(unit, unit)
 
 
 def model_name(model: str) -> str:
@@ -211,6 +212,9 @@ def model_name(model: str) -> str:
 
 
 def choice_name(parameter: str, code: str) -> str:
+    if parameter == "language":
+        own = language_of(code)
+        return tr("{language} (model-translated)", language=own.name) if own.is_by_model else own.name
     if parameter == "device_model":
         return model_name(code)
     return name_of(code) if parameter in ("system", "country") else tr(CHOICE_NAMES.get(code, code))

@@ -14,14 +14,15 @@ import shapely
 
 from ..base.errors import InputError, refusal
 from ..base.geometry import as_wkb
-from ..base.text import LANGUAGES, Text, tr
+from ..base.text import tr
 from ..model.site import Crs
 from .migration import up_to_date
 from .safe_write import new_file
-from .schema import FORMAT_VERSION, LAYERS, TRANSLATED, WITH_MESSAGES, Field
+from .schema import FORMAT_VERSION, LAYERS, Field
 from .spatial_index import EXTENSIONS_TABLE, add_spatial_index
 from .styles import styles_of
 from .tables import Table, Tables
+from .texts import revive_messages
 
 CUSTOM_SRS = 100_000
 SQL_TYPES = {int: "MEDIUMINT", float: "REAL", str: "TEXT"}
@@ -140,13 +141,10 @@ def read_geopackage(path: Path) -> Tables:
                 "SELECT srs_name, organization, organization_coordsys_id, definition FROM gpkg_spatial_ref_sys"
                 " JOIN gpkg_geometry_columns USING (srs_id) WHERE table_name = 'pipes'"
             ).fetchone()
+        tables = Tables(Crs(wkt, name, code if authority == "EPSG" else None), layers)
+        revive_messages(tables)
     except (sqlite3.Error, KeyError, ValueError, TypeError) as error:
         raise _damaged(path, error) from error
-    tables = Tables(Crs(wkt, name, code if authority == "EPSG" else None), layers)
-    known = {row[language]: Text.of(row, language) for row in layers["texts"].rows() for language in LANGUAGES}
-    for table in map(layers.__getitem__, WITH_MESSAGES):
-        for field in table.columns.keys() & TRANSLATED:
-            table.columns[field] = [known.get(cell, cell) for cell in table[field]]
     return up_to_date(tables, version)
 
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ..base.text import RESOURCES
+from ..base.languages import RESOURCES
 from ..economics.price_book import ASSUMED, by_key
 from ..settings.catalogue_tables import as_csv, read_table
 from .schema import FORMAT_VERSION, TABLE_KEY

@@ -472,7 +472,7 @@ LAYERS = {
                 whole("rough", "Not rerouted or verified"),
                 real("pers_km", "Persons per km", "", 1),
             ),
-            *since(3, *CARBON),
+            *since(3, *CARBON, text("reason", "Its gravest error")),
         ),
     ),
     "quantities": LayerSchema("Bill of quantities", None, QUANTITY),
@@ -575,7 +575,11 @@ LAYERS = {
             whole("edited", "Edited"),
         ),
     ),
-    "texts": LayerSchema("Translations", None, (text("en", "English"), text("pl", "Polish"))),
+    "texts": LayerSchema(
+        "Translations",
+        None,
+        (text("en", "English"), text("pl", "Polish"), *since(3, text("versions", "Other languages, as JSON"))),
+    ),
 }
 for _name, _kind in CHOICES.items():
     _fields = tuple(Field(each.stored, each.type, each.label, each.unit) for each in _kind.fields)

@@ -217,7 +217,8 @@ def _others(name: str, tables: Tables) -> Style:
         ], Label(MANHOLE_LABEL.format(ground=ground, invert=invert), DETAIL_SCALE, 7)
     if name == "plants":
         built = Rule(tr("To be built or enlarged"), '"built_pe" > 0', _plant_marker("#f0e442"))
-        return [built], Label('if("built_pe" > 0, round("built_pe") || \' PE\', NULL)', 80_000, bold=True)
+        unit = localise(tr("PE"), tables.language).replace("'", "''")
+        return [built], Label(f"""if("built_pe" > 0, round("built_pe") || ' {unit}', NULL)""", 80_000, bold=True)
     if name == "stations":
         looks = {"pump_station": ("#ffffff", "triangle"), "vacuum_station": (SYSTEM_COLOURS["vacuum"], "diamond")}
         return [

@@ -7,7 +7,7 @@ import configparser
 import numpy as np
 
 from ..base.columns import listed
-from ..base.text import RESOURCES
+from ..base.languages import RESOURCES
 from ..economics.carbon import Carbon
 from ..economics.items import Item
 from ..economics.uncertainty import cost_ranges

@@ -7,7 +7,6 @@ from dataclasses import asdict
 import numpy as np
 
 from ..base.forest import totals
-from ..base.text import LANGUAGES, Text, localise
 from ..economics.bill import Bill
 from ..economics.carbon import KG_A_TONNE, Carbon
 from ..economics.finance import Finance
@@ -33,11 +32,12 @@ from .network_tables import (
 from .passage_tables import crossings_table, easements_table, plots_table
 from .plants_table import plants_table
 from .quantities import quantities_table, stage_bills_table
-from .schema import BASE_MAP, INPUT_KEY, LAYERS, TABLE_KEY, TRANSLATED, WITH_MESSAGES
+from .schema import BASE_MAP, INPUT_KEY, LAYERS, TABLE_KEY
 from .settlements_table import name_places, settlements_table, zone_places
 from .staging_tables import InTime
 from .summary import summary_of
 from .tables import Row, Table, Tables
+from .texts import in_language
 
 
 def tabulate(outcome: Outcome) -> Tables:
@@ -49,7 +49,7 @@ def tabulate(outcome: Outcome) -> Tables:
     found = sorted(
         [(note, True) for note in outcome.notes] + found, key=lambda pair: SEVERITIES.index(pair[0].severity)
     )
-    errors = sum(finding.severity == ERROR for finding, _ in found)
+    errors = [finding for finding, _ in found if finding.severity == ERROR]
     # The last variant is this design, which an edit may have changed.
     own = variant_of(outcome.comparison[-1].variant if outcome.comparison else "checked", bill, errors)
     easements, outlet = easements_table(bill), tuple(analysis.network.xy[analysis.network.kind == NodeKind.PLANT][0])
@@ -108,24 +108,6 @@ def tabulate(outcome: Outcome) -> Tables:
         drawn, (field,) = getattr(outcome.base_map, part), LAYERS[name].fields
         layers[name] = Table.of(name, {"geometry": drawn.shapes, field.name: drawn.values})
     return in_language(Tables(outcome.crs, layers), analysis.parameters.language)
-
-
-def in_language(tables: Tables, language: str) -> Tables:
-    """The same result with its messages in `language`, and their translations listed."""
-    texts: dict[str, Text] = {}
-    layers = dict(tables.layers)
-    for name in WITH_MESSAGES:
-        columns = dict(layers[name].columns)
-        for field in columns.keys() & TRANSLATED:
-            versions = {cell: localise(cell, language) for cell in set(columns[field])}
-            columns[field] = [versions[cell] for cell in columns[field]]
-            texts.update({cell.versions["en"]: cell for cell in versions.values() if isinstance(cell, Text)})
-        layers[name] = Table(columns, layers[name].shapes)
-    layers["texts"] = Table.of(
-        "texts", {each: [texts[key].versions[each] for key in sorted(texts)] for each in LANGUAGES}
-    )
-    layers["parameters"] = Table.of_pairs("parameters", {**tables.pairs("parameters"), "language": language})
-    return Tables(tables.crs, layers)
 
 
 def _parameters(outcome: Outcome) -> Row:

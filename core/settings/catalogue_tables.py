@@ -11,8 +11,9 @@ from functools import cache
 from pathlib import Path
 
 from ..base.errors import Problems, refusal
+from ..base.languages import RESOURCES
 from ..base.spreadsheet import Row, decimal_mark, is_blank, parse_rows, read_text, to_amount
-from ..base.text import RESOURCES, tr
+from ..base.text import tr
 from ..base.workbooks import WORKBOOKS, sheets_of, the_sheet
 
 
@@ -57,6 +58,39 @@ LAYOUTS = {
         "Unit loads", ("kind", "litres", "pe", "beds", "months", "meaning"), 1, ("kind",), ("source",)
     ),
 }
+COLUMN_NAMES = {
+    "series": "Series",
+    "od_mm": "Outer diameter [mm]",
+    "wall_mm": "Wall [mm]",
+    "class_m": "Pressure class [m]",
+    "price": "Price",
+    "model": "Model",
+    "kind": "Kind",
+    "flow_ls": "Output [l/s]",
+    "head_m": "Pump head [m]",
+    "efficiency": "Efficiency",
+    "head_max": "Limit head [m]",
+    "upkeep": "Upkeep a year",
+    "price_factor": "Price, times the usual",
+    "upkeep_factor": "Upkeep, times the usual",
+    "key": "Key",
+    "value": "Value",
+    "meaning": "Item",
+    "low": "Low",
+    "high": "High",
+    "source": "Source",
+    "table": "Table",
+    "length_m": "Length [m]",
+    "persons_per_m": "Persons a metre",
+    "ratio_low": "Air to sewage, low",
+    "ratio_high": "Air to sewage, high",
+    "capacity_ls": "Capacity [l/s]",
+    "litres": "Litres a day",
+    "pe": "PE",
+    "beds": "Beds",
+    "months": "Months in use",
+}
+"""The columns' headings in the dock."""
 WORDS = ("series", "model", "kind", "key", "meaning", "table", "year", "source")
 NOTES = ("meaning", "unit", "note", "notes", "comment", "description", "opis", "uwagi", "source")
 UNIT_COLUMNS = ("unit", "currency", "jednostka", "waluta")

@@ -6,8 +6,9 @@ import os
 from pathlib import Path
 
 from ..base.errors import InputError, refusal
+from ..base.languages import RESOURCES
 from ..base.spreadsheet import parse_rows, read_text
-from ..base.text import RESOURCES, tr
+from ..base.text import tr
 
 GENERIC = "generic"
 """The country that fills in what the others leave out."""

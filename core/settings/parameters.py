@@ -13,8 +13,9 @@ from pathlib import Path
 from typing import Any
 
 from ..base.errors import Problems, refusal
+from ..base.languages import LANGUAGES, RESOURCES
 from ..base.spreadsheet import read_text, to_number
-from ..base.text import LANGUAGES, RESOURCES, Text, joined, localise, tr
+from ..base.text import Text, joined, localise, tr
 from .countries import GENERIC, countries, country_rules
 from .field_roles import ROLES, read_roles
 

@@ -21,7 +21,7 @@ import geopandas
 import pymupdf
 
 import sewerplan
-from sewerplan.core.base.text import LANGUAGES
+from sewerplan.core.base.languages import LANGUAGES
 
 HERE = Path(__file__).resolve().parent
 ROOT = HERE.parents[1]

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from typing import Any
 
 from qgis.PyQt.QtCore import QLocale, Qt
@@ -16,11 +17,13 @@ from qgis.PyQt.QtWidgets import (
 )
 
 from ...core.base.errors import InputError
-from ...core.base.text import tr
+from ...core.base.text import joined, tr
 from ...core.economics.price_book import by_key
 from ...core.economics.priced_settings import PricedSettings
 from ...core.economics.prices import MEANINGS
-from ...core.settings.catalogue_tables import LAYOUTS, WORDS, Table, as_csv
+from ...core.model.names import model_name, name_of
+from ...core.result.wording import price_source
+from ...core.settings.catalogue_tables import COLUMN_NAMES, LAYOUTS, WORDS, Table, as_csv
 from ..compat import shown
 from .widgets import button, plain_label, row, tooltip
 
@@ -42,7 +45,10 @@ class CatalogueDialog(QDialog):
         self.setWindowTitle(f"SewerPlan – {shown(tr(LAYOUTS[kind].label))}")
         self.resize(1100, 540)
         self.table, self.problem = QTableWidget(0, len(self.columns)), plain_label()
-        self.table.setHorizontalHeaderLabels(self.columns)
+        self.table.setHorizontalHeaderLabels([shown(tr(COLUMN_NAMES[name])) for name in self.columns])
+        if is_fixed := "key" in self.columns:  # Every key has its row, and the item says it in words.
+            self.table.hideColumn(self.columns.index("key"))
+            self.table.horizontalHeader().moveSection(self.columns.index("meaning"), 0)
         self.table.horizontalHeader().setStretchLastSection(True)
         self.problem.setStyleSheet("color: #b03a00")
         answers = QDialogButtonBox(QDialogButtonBox.StandardButton.Ok | QDialogButtonBox.StandardButton.Cancel)
@@ -56,18 +62,16 @@ class CatalogueDialog(QDialog):
         )
         layout.addWidget(self.table)
         layout.addWidget(self.problem)
-        layout.addLayout(
-            row(
-                button(tr("Add a row"), self._add_row, "/symbologyAdd.svg"),
-                button(
-                    tr("Remove the row"), lambda: self.table.removeRow(self.table.currentRow()), "/symbologyRemove.svg"
-                ),
-                button(tr("Import…"), self._import, "/mActionFileOpen.svg"),
-                button(tr("Defaults"), lambda: self._show(None), "/mActionUndo.svg"),
-                answers,
-            )
+        of_rows = (
+            button(tr("Add a row"), self._add_row, "/symbologyAdd.svg"),
+            button(tr("Remove the row"), lambda: self.table.removeRow(self.table.currentRow()), "/symbologyRemove.svg"),
         )
+        importing = button(tr("Import…"), self._import, "/mActionFileOpen.svg")
+        defaults = button(tr("Defaults"), lambda: self._show(None), "/mActionUndo.svg")
+        layout.addLayout(row(*of_rows[is_fixed:], importing, defaults, answers))
         self.rows: Table = []
+        self.codes: dict[tuple[str, str], str] = {}
+        """What each shown word stands for, by its column."""
         self._show(text)
 
     def _merged(self, source: str | None) -> Table:
@@ -86,14 +90,25 @@ class CatalogueDialog(QDialog):
         mark = QLocale().decimalPoint()
         for line, cells in enumerate(rows):
             for column, name in enumerate(self.columns):
-                item = QTableWidgetItem(cells[name] if name in WORDS else cells[name].replace(".", mark))
-                if name == "meaning":
-                    item.setText(shown(tr(MEANINGS[cells["key"]])))
+                item = QTableWidgetItem(
+                    self._in_words(name, cells) if name in WORDS else cells[name].replace(".", mark)
+                )
+                if name in WORDS:
+                    self.codes[name, item.text()] = cells[name]
+                if name == "meaning" and "key" in cells:
                     item.setFlags(Qt.ItemFlag.ItemIsEnabled)
-                item.setToolTip(tooltip(item.text()))
+                item.setToolTip(tooltip(joined([item.text(), cells.get("key", "") * (name == "meaning")], ": ")))
                 self.table.setItem(line, column, item)
         self.table.horizontalHeader().setMaximumSectionSize(WIDEST_COLUMN)
         self.table.resizeColumnsToContents()
+
+    def _in_words(self, column: str, cells: dict[str, str]) -> str:
+        """Return a cell of text as it is shown. What the user wrote has no translation, and stays as it is."""
+        if column == "meaning" and self.kind == "prices":
+            return shown(tr(MEANINGS[cells["key"]]))
+        words: dict[str, Callable[[str], str]]
+        words = {"source": price_source, "meaning": tr, "model": model_name, "kind": name_of, "table": name_of}
+        return shown(words.get(column, str)(cells[column]))
 
     def _add_row(self) -> None:
         self.table.insertRow(self.table.rowCount())
@@ -109,7 +124,8 @@ class CatalogueDialog(QDialog):
     def accept(self) -> None:
         def cell(line: int, column: int) -> str:
             item = self.table.item(line, column)
-            return item.text() if item else ""
+            text = item.text() if item else ""
+            return self.codes.get((self.columns[column], text), text)
 
         rows = [
             {name: cell(line, column) for column, name in enumerate(self.columns)}

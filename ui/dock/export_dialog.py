@@ -8,7 +8,8 @@ from typing import Any
 from qgis.core import QgsProject
 from qgis.PyQt.QtWidgets import QCheckBox, QDialog, QDialogButtonBox, QFormLayout, QLineEdit, QWidget
 
-from ...core.base.text import LANGUAGES, tr
+from ...core.base.languages import LANGUAGES
+from ...core.base.text import tr
 from ...core.exports.request import Titles
 from ...core.model.names import choice_name
 from ..compat import shown

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from qgis.PyQt.QtWidgets import QDialog, QTextBrowser, QVBoxLayout, QWidget
 
-from ...core.base.text import RESOURCES
+from ...core.base.languages import RESOURCES
 
 
 class ManualPage(QDialog):

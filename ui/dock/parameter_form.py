@@ -13,7 +13,7 @@ from qgis.PyQt.QtWidgets import QCheckBox, QComboBox, QFormLayout, QLineEdit, QV
 
 from ...core.base.errors import InputError
 from ...core.base.text import tr
-from ...core.model.names import choice_name, name_of
+from ...core.model.names import choice_name, name_of, unit_name
 from ...core.settings.countries import GENERIC, countries
 from ...core.settings.parameters import (
     DECLARED,
@@ -86,7 +86,7 @@ class ParameterForm(QWidget):
             widget.setSingleStep(
                 1 if isinstance(declared.default, int) or declared.default >= 5 else 10 ** -max(fine - 1, 1)
             )
-            widget.setSuffix(f" {declared.unit}" * bool(declared.unit))
+            widget.setSuffix(f" {shown(unit_name(declared.unit))}" * bool(declared.unit))
             widget.setMinimumWidth(90)
             signal = widget.valueChanged
         signal.connect(self.changed)

@@ -30,6 +30,7 @@ from qgis.PyQt.QtGui import QIcon
 from ... import api
 from ...core.base.progress import Callback
 from ...core.base.text import tr
+from ...core.model.names import unit_name
 from ...core.result.digest import grouped_findings, headline
 from ...core.settings.catalogue_tables import LAYOUTS
 from ...core.settings.countries import countries
@@ -145,7 +146,8 @@ class ResultAlgorithm(Algorithm):
         default = shown(tr("by preset")) if by_preset else str(declared.default).lower() * (declared.default != "")
         if declared.name in self.by_country:
             default = shown(tr("by country"))
-        label = shown(tr(declared.help)) + f" [{declared.unit}]" * bool(declared.unit) + f" ({default})" * bool(default)
+        unit = shown(unit_name(declared.unit))
+        label = shown(tr(declared.help)) + f" [{unit}]" * bool(unit) + f" ({default})" * bool(default)
         if declared.name in FIELD_OF and self.parameterDefinition(FIELD_OF[declared.name].upper()):
             return QgsProcessingParameterField(
                 name, label, parentLayerParameterName=FIELD_OF[declared.name].upper(), optional=True

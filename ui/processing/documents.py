@@ -16,7 +16,8 @@ from qgis.core import (
 )
 
 from ... import api
-from ...core.base.text import LANGUAGES, joined, tr
+from ...core.base.languages import LANGUAGES
+from ...core.base.text import joined, tr
 from ...core.exports.export import EXPORTS
 from ..compat import NUMBER_TYPE, SOURCE_TYPE, python_value, shown
 from .base import Algorithm, Work, is_given, reporting_to, result_file

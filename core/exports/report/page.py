@@ -10,7 +10,8 @@ from typing import Any, NamedTuple
 
 from matplotlib.figure import Figure
 
-from ...base.text import RESOURCES, capitalised, joined, localise, number
+from ...base.languages import RESOURCES
+from ...base.text import capitalised, joined, localise, number
 from ...result.schema import LAYERS
 from ...result.tables import Row
 from ...result.wording import IDENTIFIERS, NODE_FIELDS, in_words

@@ -8,6 +8,7 @@ import re
 from pathlib import Path
 from typing import Any
 
+from ...base.languages import language_of
 from ...result.schema import INPUT_KEY, TABLE_KEY
 from ...result.tables import Table, Tables
 from ...result.wording import NUMBER_LISTS
@@ -73,11 +74,16 @@ def _as_text(cell: Any, comma: bool) -> Any:
 
 
 def write_csv(columns: Columns, path: Path, language: str) -> None:
-    """Write a CSV file. Polish tables have semicolons and decimal commas, as spreadsheets there expect."""
+    """Write a CSV file. With a decimal comma it has semicolons, as spreadsheets then expect."""
+    comma = has_decimal_comma(language)
     with path.open("w", newline="", encoding="utf-8-sig") as file:
-        writer = csv.writer(file, delimiter="," if language == "en" else ";")
+        writer = csv.writer(file, delimiter=";" if comma else ",")
         writer.writerow(columns)
-        writer.writerows([_as_text(cell, language != "en") for cell in row] for row in zip(*columns.values()))
+        writer.writerows([_as_text(cell, comma) for cell in row] for row in zip(*columns.values()))
+
+
+def has_decimal_comma(language: str) -> bool:
+    return language_of(language).decimal_mark == ","
 
 
 def with_decimal_commas(text: str) -> str:
@@ -110,7 +116,7 @@ def _value_with_commas(key: str, value: str) -> Any:
 
 def write_csv_tables(tables: Tables, analysis: Analysis, folder: Path) -> None:
     for name in SHEETS:
-        columns = tables[name].columns if tables.language == "en" else _with_numbers_in_text(tables[name])
+        columns = _with_numbers_in_text(tables[name]) if has_decimal_comma(tables.language) else tables[name].columns
         write_csv(columns, folder / f"{name}.csv", tables.language)
     if len(analysis.gravity.pipes):
         write_csv(hourly_table(analysis), folder / HOURS_FILE, tables.language)

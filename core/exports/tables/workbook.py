@@ -24,7 +24,7 @@ from ...result.wording import (
 from ...settings.parameters import DECLARED
 from ..request import Request
 from .cash_flow_sheet import cash_flow_sheets
-from .spreadsheets import SHEETS, hourly_table, with_decimal_commas
+from .spreadsheets import SHEETS, has_decimal_comma, hourly_table, with_decimal_commas
 from .xlsx import INPUT_FILL, Column, Formula, Sheet, Style, Styled, with_decimals, write_xlsx
 
 MAX_SHEET_ROWS = 1_048_575
@@ -145,7 +145,7 @@ def _layer(request: Request, name: str) -> Sheet:
     ]
 
     def shown(field: str, cell: Any) -> Any:
-        if field in NUMBER_LISTS and cell and request.language != "en":
+        if field in NUMBER_LISTS and cell and has_decimal_comma(request.language):
             return with_decimal_commas(cell)
         return request.label_of.get(cell) if field in NODE_FIELDS else in_words(field, cell)
 

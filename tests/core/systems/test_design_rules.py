@@ -9,7 +9,7 @@ from made import codes, street
 
 import sewerplan
 from sewerplan import InputError
-from sewerplan.core.base.text import RESOURCES
+from sewerplan.core.base.languages import RESOURCES
 from sewerplan.core.economics.priced_settings import PricedSettings
 from sewerplan.core.settings.parameters import Parameters
 from sewerplan.core.systems.gravity.criteria import cleansing_slope
