@@ -259,14 +259,15 @@ def export(
     investor: str = "",
     author: str = "",
     date: str = "",
+    credit: str = "",
     scale: int | None = None,
     route: str = "",
     appendix: bool = True,
     progress: Callback | None = None,
 ) -> list[Path]:
-    """Write report, profiles, maps, xlsx, dxf, shp, csv, epanet or swmm, and return the files written."""
+    """Write a document, a drawing, tables or a model, and return the files written."""
     steps, tables = Progress(progress).part(0, 1, tr("Exporting")), _translated(_tables_of(result), language)
-    titles = _titles(title or _name_of(result, Path(out).stem), investor, author, date)
+    titles = _titles(title or _name_of(result, Path(out).stem), investor, author, date, credit)
     request = Request(tables, titles, scale, str(route or ""), appendix, steps)
     return write_export(request, to, Path(out), overwrite, _input_files(tables) + files_of([result]))
 
@@ -282,6 +283,7 @@ def compare(
     investor: str = "",
     author: str = "",
     date: str = "",
+    credit: str = "",
     progress: Callback | None = None,
 ) -> Path:
     """Set two or more results side by side, in an .html report or an .xlsx workbook."""
@@ -293,7 +295,7 @@ def compare(
     names = list(names or (_name_of(each, str(count)) for count, each in enumerate(results, 1)))
     if len(set(names)) < len(names):
         names = [f"{count}: {name}" for count, name in enumerate(names, 1)]
-    titles = _titles(title or " / ".join(names), investor, author, date)
+    titles = _titles(title or " / ".join(names), investor, author, date, credit)
     request = Request(_translated(variants[0], language), titles, progress=steps)
     inputs = [file for each in variants for file in _input_files(each)] + files_of(results)
     on_fresh_thread(lambda: write_comparison(request, variants, names, Path(out), overwrite, inputs))
@@ -308,8 +310,10 @@ def _name_of(result: Result | PathLike, otherwise: str) -> str:
     return otherwise if isinstance(result, Result) else Path(result).stem
 
 
-def _titles(title: str, investor: str, author: str, date: str) -> Titles:
-    return Titles(str(title), str(investor or ""), str(author or ""), str(date or datetime.date.today()))
+def _titles(title: str, investor: str, author: str, date: str, credit: str) -> Titles:
+    return Titles(
+        str(title), str(investor or ""), str(author or ""), str(date or datetime.date.today()), str(credit or "")
+    )
 
 
 def load(path: PathLike) -> Result:

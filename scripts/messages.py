@@ -12,6 +12,7 @@ import polib
 from sewerplan.core.base.languages import FOLDER, LANGUAGES
 from sewerplan.core.economics.prices import MEANINGS
 from sewerplan.core.exports.export import EXPORTS
+from sewerplan.core.exports.request import TITLE_LABELS
 from sewerplan.core.exports.tables.workbook import HOURS
 from sewerplan.core.model.choices import LAND_FIELDS
 from sewerplan.core.model.names import CHOICE_NAMES, MODEL_NAMES, NAMES
@@ -63,6 +64,7 @@ def english_texts() -> list[str]:
         *(row["meaning"] for kind in ("unit_loads", "carbon") for row in default_table(kind)),
         *COLUMN_NAMES.values(),
         *NAMES.values(),
+        *TITLE_LABELS.values(),
         *MODEL_NAMES.values(),
         *CHOICE_NAMES.values(),
         *(field.label for field in SUMMARY.values()),
@@ -82,7 +84,7 @@ def update(code: str, texts: list[str]) -> None:
     fresh.metadata = {**HEADER, "Language": code, "X-Language-Name": code, **old.metadata}
     known = {entry.msgid: entry for entry in old}
     fresh.extend(known.get(english) or polib.POEntry(msgid=english) for english in texts)
-    fresh.save(path, newline="\n")
+    fresh.save(str(path), newline="\n")
     print(f"{path.name}: {len(fresh.untranslated_entries())} of {len(fresh)} texts are not translated.")
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from itertools import count
 from pathlib import Path
 from typing import Any
@@ -13,6 +14,7 @@ from qgis.core import (
     QgsLayoutItemLabel,
     QgsLayoutItemLegend,
     QgsLayoutItemMap,
+    QgsLayoutItemMapGrid,
     QgsLayoutItemMapOverview,
     QgsLayoutItemPicture,
     QgsLayoutItemScaleBar,
@@ -37,7 +39,7 @@ from ..core.exports.drawings.paper import (
 )
 from ..core.exports.drawings.tiles import MAP_SIZE, Tiles
 from ..core.exports.ogr_writer import OutLayer, write_layers
-from ..core.exports.request import Titles
+from ..core.exports.request import Titles, credit_of
 from ..core.result.safe_write import new_file
 from ..core.result.tables import Tables
 from .compat import LEGEND_STYLES, shown
@@ -80,8 +82,9 @@ def add_layout(project: QgsProject, group: Any, tables: Tables, sheets_file: Pat
     overview.setLinkedMap(plan)
     key.overviews().addOverview(overview)
     _legend(layout, plan, group)
+    _grid(plan)
     _scale_and_north(layout, plan)
-    _title_block(layout, titles)
+    _title_block(layout, replace(titles, credit=shown(credit_of(tables, titles))))
     project.layoutManager().addLayout(layout)
     return layout
 
@@ -140,6 +143,22 @@ def _legend(layout: QgsPrintLayout, plan: QgsLayoutItemMap, group: Any) -> None:
     _placed(legend, layout, QRectF(SIDE + 1, TOP, SIDE_WIDTH - 1, KEY_TOP - TOP - 2))
 
 
+def _grid(plan: QgsLayoutItemMap) -> None:
+    grid, step = plan.grid(), round(plan.scale() / 10)
+    grid.setEnabled(True)
+    grid.setIntervalX(step)
+    grid.setIntervalY(step)
+    grid.setStyle(QgsLayoutItemMapGrid.GridStyle.Cross)
+    grid.setCrossLength(1.5)
+    grid.setAnnotationEnabled(True)
+    grid.setAnnotationPrecision(0)
+    lettering = grid.annotationTextFormat()
+    lettering.setSize(6)
+    grid.setAnnotationTextFormat(lettering)
+    for side in (QgsLayoutItemMapGrid.BorderSide.Right, QgsLayoutItemMapGrid.BorderSide.Bottom):
+        grid.setAnnotationDisplay(QgsLayoutItemMapGrid.DisplayMode.HideAll, side)
+
+
 def _scale_and_north(layout: QgsPrintLayout, plan: QgsLayoutItemMap) -> None:
     bar, top = QgsLayoutItemScaleBar(layout), KEY_TOP + KEY_HEIGHT + 4
     bar.setLinkedMap(plan)
@@ -180,3 +199,6 @@ def _title_block(layout: QgsPrintLayout, titles: Titles) -> None:
             label.setVAlign(alignment)
             label.setFrameEnabled(text is caption)
         left += width
+    credit = _placed(QgsLayoutItemLabel(layout), layout, QRectF(FRAME_LEFT, top + height, MAP_SIZE[0], 5))
+    credit.setText(variables.credit)
+    credit.setFont(_font(6))

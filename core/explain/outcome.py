@@ -10,7 +10,7 @@ from ..base.second_core import on_a_thread
 from ..base.text import joined, tr
 from ..economics.priced_settings import PricedSettings
 from ..layout.station_sites import Homes
-from ..model.base_map import BaseMap
+from ..model.base_map import BaseMap, height_grid
 from ..model.choices import Drawn, nothing_drawn
 from ..model.existing import SetAside
 from ..model.findings import Finding
@@ -48,6 +48,8 @@ class Outcome:
     base_map: BaseMap = field(default_factory=BaseMap)
     terrain_error: float = np.nan
     """The metres by which the terrain model may be off; NaN if that is not known."""
+    data_sets: str = ""
+    """The names of the public data sets that the layers were recognised as, with commas between."""
 
     def forget_alternatives(self) -> None:
         """Drop the comparison, the margins and the reasons, of which other settings or prices leave nothing true."""
@@ -90,6 +92,10 @@ def answer_of(problem: Problem, chosen: Candidate) -> Outcome:
             *obstructions(design, surroundings),
         ]
         zones = list(map(Zone, systems, outlines()))
+    base_map, terrain_error = BaseMap.of(site, network.xy), np.nan
+    if isinstance(terrain := site.ground, Terrain):
+        base_map.heights = height_grid(terrain.as_given, terrain.cell, np.vstack([site.houses.xy, network.xy]))
+        terrain_error = terrain.error
     return Outcome(
         analysis,
         settings,
@@ -101,6 +107,7 @@ def answer_of(problem: Problem, chosen: Candidate) -> Outcome:
         sources=site.sources,
         set_aside=site.existing.set_aside if site.existing else [],
         estimate=chosen.plan.annual,
-        base_map=BaseMap.of(site, network.xy),
-        terrain_error=site.ground.error if isinstance(site.ground, Terrain) else np.nan,
+        base_map=base_map,
+        terrain_error=terrain_error,
+        data_sets=", ".join(site.data_sets),
     )

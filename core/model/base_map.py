@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -13,6 +14,8 @@ from .site import Site
 
 AROUND = 1500.0
 """Metres beyond the buildings and the network that are kept."""
+AROUND_FOR_HEIGHTS, FINEST_STEP = 300.0, 5.0
+MOST_HEIGHTS, UNKNOWN = 50_000, -99_999
 TOLERANCE, GRID = 0.1, 2
 """Metres that a line may be simplified by, and the decimals of its coordinates."""
 
@@ -35,6 +38,8 @@ class BaseMap:
     """The barriers as lines, with their kinds as values."""
     plots: MapLayer = field(default_factory=MapLayer)
     """The parcels on which buildings stand, with those buildings' ids as values."""
+    heights: MapLayer = field(default_factory=MapLayer)
+    """The rows of a grid, as lines. Each has its heights in decimetres as text, with "x" where none is known."""
 
     @classmethod
     def of(cls, site: Site, nodes: Floats) -> BaseMap:
@@ -54,6 +59,17 @@ class BaseMap:
             _sorted_by_shape(_simplified_parts(shapely.clip_by_rect(shapely.normalize(edges), *window), kinds, 1)),
             _plots(site),
         )
+
+
+def height_grid(ground: Callable[[Floats], Floats], cell: float, xy: Floats) -> MapLayer:
+    """Return the heights round these points, as finely as the terrain's `cell` and `MOST_HEIGHTS` allow."""
+    low, high = np.nanmin(xy, axis=0) - AROUND_FOR_HEIGHTS, np.nanmax(xy, axis=0) + AROUND_FOR_HEIGHTS
+    step = np.ceil(max(cell / 2, FINEST_STEP, np.sqrt((high - low).prod() / MOST_HEIGHTS)))
+    east, north = (np.arange(start // step * step, end + step, step) for start, end in zip(low, high))
+    levels = ground(np.stack(np.meshgrid(east, north), axis=-1).reshape(-1, 2)).reshape(len(north), -1)
+    decimetres = np.nan_to_num(10 * levels, nan=UNKNOWN).round().astype(int).tolist()
+    rows = [" ".join(map(str, row)).replace(str(UNKNOWN), "x") for row in decimetres]
+    return MapLayer(shapely.linestrings([[(east[0], y), (east[-1], y)] for y in north]), np.array(rows, object))
 
 
 def _plots(site: Site) -> MapLayer:

@@ -91,6 +91,8 @@ class Site:
     existing: Existing | None = None
     outside: Houses = field(default_factory=lambda: Houses(np.empty((0, 2))))
     """The buildings beyond the study area. They get no sewer, but pipes and stations keep clear of them."""
+    data_sets: list[str] = field(default_factory=list)
+    """The public data sets that its layers were recognised as."""
 
     @property
     def all_buildings(self) -> Houses:

@@ -78,6 +78,7 @@ def restore(tables: Tables, settings: PricedSettings | None = None) -> Outcome:
         float(tables.pairs("summary").get("annual_estimate") or "nan"),
         BaseMap(**{part: _base_layer(tables[name]) for name, part in BASE_MAP.items()}),
         float(tables.pairs("summary").get("terrain_error_m") or "nan"),
+        tables.pairs("summary").get("data_sets", ""),
     )
 
 

@@ -12,7 +12,13 @@ FORMAT_VERSION = 3
 TABLE_KEY, INPUT_KEY = "table.", "input."
 """In `parameters`, before the name of a catalogue or of an input."""
 MONEY = "¤"
-BASE_MAP = {"map_streets": "streets", "map_buildings": "footprints", "map_barriers": "barriers", "map_plots": "plots"}
+BASE_MAP = {
+    "map_streets": "streets",
+    "map_buildings": "footprints",
+    "map_barriers": "barriers",
+    "map_plots": "plots",
+    "map_heights": "heights",
+}
 """Layers of one field each, and the parts of a `BaseMap` that they hold."""
 TRANSLATED = {"reason", "message", "remedy", "item", "unit", "place", "name"}
 
@@ -563,6 +569,7 @@ LAYERS = {
     "map_buildings": LayerSchema("Footprints", "Polygon", (whole("building", "Building"),), since=2),
     "map_barriers": LayerSchema("Barriers", "LineString", (KIND,), since=2),
     "map_plots": LayerSchema("Parcels", "Polygon", (whole("building", "Building"),), since=3),
+    "map_heights": LayerSchema("Terrain model", "LineString", (text("ground", "Ground levels"),), since=3),
     "summary": LayerSchema("Summary", None, KEY_VALUE),
     "parameters": LayerSchema("Parameters", None, KEY_VALUE),
     "profiles": LayerSchema(

@@ -79,6 +79,7 @@ AREA_COLOURS = {
     "no_onsite": "#8a6d3b",
 }
 BASE_PARTS = {
+    "map_heights": line("#d2b48c", 0.1),
     "map_streets": line("#bbbbbb", 0.6),
     "map_buildings": fill("#999999", 90),
     "map_plots": fill("#bbbbbb", 0, "no"),

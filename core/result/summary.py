@@ -77,6 +77,7 @@ def summary_of(outcome: Outcome, in_time: InTime, findings: list[Finding]) -> Ro
         "cellars": int(drains_a_cellar(analysis.design, analysis.parameters).sum()),
         "local_saving": _rounded(_local_saving(outcome, bill.annual), 4),
         "terrain_error_m": _rounded(outcome.terrain_error, 2),
+        "data_sets": outcome.data_sets,
         "manholes": len(bill.lines[Item.MANHOLE].rows),
         "drops": len(bill.lines[Item.DROP].rows),
         "crossings": sum(len(bill.lines[item].rows) for item in (Item.CROSSING, Item.CONNECTION_CROSSING)),

@@ -24,6 +24,7 @@ from ..settings.settings import Settings
 from .barriers import clean_barriers, with_bridges
 from .buildings import clean_buildings
 from .choices import clean_choices
+from .datasets.known import data_sets_in
 from .existing.reading import read_existing
 from .facts.loads import move_to_edges
 from .facts.people import peopled
@@ -155,6 +156,9 @@ def load_site(
     if "parcels" in layers:
         findings += _far_off(tr("Parcels"), layers["parcels"].shapes, street_lines)
         parcels = clean_parcels(layers["parcels"], streets, houses, findings)
+    of_map = [
+        layer for role, layer in layers.items() if role_of(role) in ("buildings", "streets", "barriers", "parcels")
+    ]
     return Site(
         crs,
         houses,
@@ -170,6 +174,7 @@ def load_site(
         parcels=parcels,
         existing=existing,
         outside=outside,
+        data_sets=sorted({each.name for layer in of_map for each in data_sets_in(layer) if each.name}),
     )
 
 

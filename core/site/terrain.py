@@ -57,7 +57,7 @@ class Surface:
         if not self.heights.size:
             return np.full(len(xy), np.nan)
         cells = self.to_cells(xy) - self.start
-        levels = self._bilinear(cells)
+        levels = self.bilinear(cells)
         holes = np.flatnonzero(np.isnan(levels) & self._inside(cells))
         if len(holes):
             levels[holes] = self._across_hole(cells[holes])
@@ -68,7 +68,7 @@ class Surface:
         (rows, columns), (across, down) = self.heights.shape, cells.T
         return np.asarray((across >= 0) & (across <= columns) & (down >= 0) & (down <= rows))
 
-    def _bilinear(self, cells: Floats) -> Floats:
+    def bilinear(self, cells: Floats) -> Floats:
         levels = map_coordinates(self.heights, cells.T[::-1] - 0.5, float, order=1, mode="nearest")
         beside_blank = np.flatnonzero(np.isnan(levels))
         if len(beside_blank):
@@ -99,7 +99,7 @@ class Surface:
             level, far = np.full((2, len(cells)), np.nan), np.ones((2, len(cells)))
             for (side, sign), share in product(enumerate((1, -1)), np.linspace(0.05, 1, 20)):
                 open_ = np.flatnonzero(np.isnan(level[side]))
-                level[side, open_] = self._bilinear(cells[open_] + sign * share * reach * direction)
+                level[side, open_] = self.bilinear(cells[open_] + sign * share * reach * direction)
                 far[side, open_] = share
             between = (level / far).sum(axis=0) / (1 / far).sum(axis=0)
             weight = np.isfinite(between) / far.sum(axis=0) ** 2
@@ -125,7 +125,7 @@ class Surface:
         """Return the mean height around each point, from opposite pairs, so that a slope stays where it is."""
         offsets = (SMOOTHING_REACH * self.cells_per_metre * SPOKES).T[:, :, None]
         centres = np.ascontiguousarray(cells.T)[:, None]
-        ahead, behind = (self._bilinear((centres + side).reshape(2, -1).T) for side in (offsets, -offsets))
+        ahead, behind = (self.bilinear((centres + side).reshape(2, -1).T) for side in (offsets, -offsets))
         pairs = (ahead + behind).reshape(len(SPOKES), -1)
         return sum(np.where(np.isnan(pairs), 2 * levels, pairs), levels) / (1 + 2 * len(SPOKES))
 
@@ -177,6 +177,19 @@ class Terrain:
         terrain = copy(self)
         terrain.findings, terrain.surfaces = findings, list(map(copy, self.surfaces))
         return terrain
+
+    @property
+    def cell(self) -> float:
+        """The metres across a cell of its finest grid."""
+        return self.surfaces[0].cell
+
+    def as_given(self, xy: Floats) -> Floats:
+        """Return the levels with no smoothing and no hole bridged, which is quick and will do for a map."""
+        levels = np.full(len(xy), np.nan)
+        for surface in (each for each in self.surfaces if each.heights.size):
+            unknown = np.isnan(levels)
+            levels[unknown] = surface.bilinear(surface.to_cells(xy[unknown]) - surface.start)
+        return levels
 
     def __call__(self, xy: Floats) -> Floats:
         levels = np.full(len(xy), np.nan)

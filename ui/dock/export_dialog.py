@@ -10,19 +10,19 @@ from qgis.PyQt.QtWidgets import QCheckBox, QDialog, QDialogButtonBox, QFormLayou
 
 from ...core.base.languages import LANGUAGES
 from ...core.base.text import tr
-from ...core.exports.request import Titles
+from ...core.exports.request import TITLE_LABELS, Titles
 from ...core.model.names import choice_name
 from ..compat import shown
 from .widgets import choice_box
 
-KEPT = ("title", "investor", "author")
+KEPT = ("title", "investor", "author", "credit")
 """The titles that are kept in the project for the next document."""
 
 
 def kept_titles(name: str) -> Titles:
     project = QgsProject.instance()
-    title, investor, author = (project.readEntry("SewerPlan", key)[0] for key in KEPT)
-    return Titles(title or project.title() or name, investor, author, datetime.date.today().isoformat())
+    title, investor, author, credit = (project.readEntry("SewerPlan", key)[0] for key in KEPT)
+    return Titles(title or project.title() or name, investor, author, datetime.date.today().isoformat(), credit)
 
 
 class ExportDialog(QDialog):
@@ -40,12 +40,12 @@ class ExportDialog(QDialog):
         self.setMinimumWidth(440)
         self.suggested, form = kept_titles(name), QFormLayout(self)
         self.texts = {key: QLineEdit(text) for key, text in vars(self.suggested).items()}
-        for label, box in zip((tr("Title"), tr("Investor"), tr("Author"), tr("Date")), self.texts.values()):
-            form.addRow(shown(label), box)
+        for key, box in self.texts.items():
+            form.addRow(shown(tr(TITLE_LABELS[key])), box)
         self.language = choice_box({code: choice_name("language", code) for code in LANGUAGES})
         self.language.setCurrentIndex(LANGUAGES.index(language))
         self.scale = choice_box({0: tr("the usual one"), **{scale: f"1:{scale}" for scale in scales}})
-        self.route, self.appendix = QLineEdit(), QCheckBox(shown(tr("With the appendix of long tables")))
+        self.route, self.appendix = QLineEdit(), QCheckBox(shown(tr("With the appendix")))
         self.route.setPlaceholderText(shown(tr("Every branch. Or nodes' labels, such as S3.12:S1.4")))
         self.appendix.setChecked(True)
         form.addRow(shown(tr("Language")), self.language)

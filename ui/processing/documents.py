@@ -19,12 +19,13 @@ from ... import api
 from ...core.base.languages import LANGUAGES
 from ...core.base.text import joined, tr
 from ...core.exports.export import EXPORTS
+from ...core.exports.request import TITLE_LABELS
 from ..compat import NUMBER_TYPE, SOURCE_TYPE, python_value, shown
 from .base import Algorithm, Work, is_given, reporting_to, result_file
 
 
 def _titles() -> dict[str, str]:
-    return {"title": tr("Title"), "investor": tr("Investor"), "author": tr("Author"), "date": tr("Date")}
+    return {name: tr(label) for name, label in TITLE_LABELS.items()}
 
 
 class DocumentAlgorithm(Algorithm):
@@ -77,7 +78,7 @@ class ExportAlgorithm(DocumentAlgorithm):
             ),
             True,
         )
-        self.add(QgsProcessingParameterBoolean("APPENDIX", shown(tr("With the appendix of long tables")), True), True)
+        self.add(QgsProcessingParameterBoolean("APPENDIX", shown(tr("With the appendix")), True), True)
         self.add(QgsProcessingParameterFileDestination("OUTPUT", shown(tr("File or folder"))))
         self.addOutput(QgsProcessingOutputString("FILES", shown(tr("Files written"))))
 

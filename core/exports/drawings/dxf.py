@@ -15,14 +15,18 @@ from ...base.text import number
 from ...result.palette import EXISTING_COLOUR, SYSTEM_COLOURS
 from ..ogr_writer import OutLayer, write_layers
 from ..request import Request
-from .drawing import GREY, INK, Drawing
+from .cad_labels import CadLabels
+from .contours import contours
+from .drawing import CENTRE, GREY, INK, LEFT, Drawing
 from .lettering import CAPITALS
+from .plan import CONTOUR
 from .profile_sheets import ProfileSheets
 
 TEXT_HEIGHT = 1.25
 """Metres: 2.5 mm at 1:500."""
-BOTTOM_LEFT, BOTTOM_CENTRE, TOP_CENTRE = 1, 2, 8
+BOTTOM_LEFT = 1
 """Where GDAL anchors a label."""
+SCALE_OF_CONTOURS, BESIDE_PIPE = 1000, 0.3
 SHEETS_IN_A_ROW, APART = 10, 1.1
 METRES, METRIC = 6, 1
 """The values of $INSUNITS and $MEASUREMENT."""
@@ -43,6 +47,7 @@ class _Entities:
         self.shapes: list[Any] = []
         self.layers: list[str] = []
         self.styles: list[str | None] = []
+        self.labels = CadLabels(TEXT_HEIGHT)
 
     def add(self, shapes: Any, layer: str, colour: str | None = None, style: str | None = None) -> None:
         """Add shapes on a CAD layer. Black is left to the layer, so that it shows on a dark screen too."""
@@ -57,18 +62,17 @@ class _Entities:
         rings = shapely.get_rings(shapely.get_parts(areas))
         self.add([shapely.linestrings(shapely.get_coordinates(ring)) for ring in rings], layer, colour)
 
-    def label(
-        self, xy: Any, layer: str, text: str, angle: float = 0, anchor: int = BOTTOM_LEFT, height: float = TEXT_HEIGHT
-    ) -> None:
-        style = f'LABEL(f:"Arial",t:"{_for_gdal(text)}",s:{height:.3g}g,a:{angle:.1f},p:{anchor})'
-        self.add(shapely.points(xy), layer, style=style)
+    def text(self, xy: Floats, layer: str, text: str, angle: float, height: float = TEXT_HEIGHT) -> None:
+        style = f'LABEL(f:"Arial",t:"{_for_gdal(text)}",s:{height:.3g}g,a:{angle:.1f},p:{BOTTOM_LEFT})'
+        self.add(shapely.points(xy.round(3)), layer, style=style)
 
-    def label_along(self, line: Any, layer: str, text: str, anchor: int) -> None:
+    def label_along(self, line: Any, layer: str, text: str) -> None:
         before, middle, beyond = shapely.get_coordinates(
             shapely.line_interpolate_point(line, [0.45, 0.5, 0.55], normalized=True)
         )
         dx, dy = beyond - before
-        self.label(middle, layer, text, (np.degrees(np.arctan2(dy, dx)) + 90) % 180 - 90, anchor)
+        angle = (np.degrees(np.arctan2(dy, dx)) + 90) % 180 - 90
+        self.text(self.labels.place(middle, text, angle, CENTRE, BESIDE_PIPE), layer, text, angle)
 
     def write(self, path: Path) -> None:
         shapes = np.full(len(self.shapes), None)
@@ -83,9 +87,10 @@ def write_dxf(request: Request, path: Path) -> None:
     Pipes are 3D lines at their inverts, on a CAD layer for each system and diameter.
     """
     entities, tables = _Entities(), request.tables
-    _base_map(entities, request)
-    _pipes(entities, request)
+    # The first labels get the best places.
     _nodes(entities, request)
+    _pipes(entities, request)
+    _base_map(entities, request)
     for name in ("connections", "buildings", "devices", "crossings", "remedies"):
         entities.add(tables[name].shapes, name.upper())
     entities.outlines(tables["zones"].shapes, "ZONES", GREY)
@@ -100,9 +105,11 @@ def _base_map(entities: _Entities, request: Request) -> None:
     entities.add(tables["map_streets"].shapes, "STREETS", GREY)
     entities.outlines(tables["map_buildings"].shapes, "FOOTPRINTS", GREY)
     entities.add(tables["map_barriers"].shapes, "BARRIERS", "#56b4e9")
+    _, lines = contours(tables, SCALE_OF_CONTOURS)
+    entities.add(lines, "CONTOURS", CONTOUR.colour)
     by_length = sorted(tables["map_streets"].features(), key=lambda street: street["geometry"].length)
     for name, line in {street["name"]: street["geometry"] for street in by_length if street["name"]}.items():
-        entities.label_along(line, "STREET_NAMES", name, TOP_CENTRE)
+        entities.label_along(line, "STREET_NAMES", name)
 
 
 def _pipes(entities: _Entities, request: Request) -> None:
@@ -119,10 +126,7 @@ def _pipes(entities: _Entities, request: Request) -> None:
         )
         slope = f" i={number(1000 * pipe['slope'], '.1f', request.language)}‰" * (pipe["system"] == "gravity")
         text = f"D{pipe['od_mm']:.0f}{slope} L={number(pipe['length_m'], '.1f', request.language)}"
-        # A rising main may share a street with a sewer.
-        entities.label_along(
-            pipe["geometry"], "PIPE_LABELS", text, TOP_CENTRE if pipe["system"] == "rising" else BOTTOM_CENTRE
-        )
+        entities.label_along(pipe["geometry"], "PIPE_LABELS", text)
 
 
 def _nodes(entities: _Entities, request: Request) -> None:
@@ -130,13 +134,9 @@ def _nodes(entities: _Entities, request: Request) -> None:
         if node["kind"] != "junction":
             point, radius = node["geometry"], 0.6 if node["kind"] == "manhole" else 2.5
             entities.outlines(point.buffer(radius, quad_segs=4), node["kind"].upper())
-            levels = [
-                number(node[name], ".2f", request.language)
-                for name in ("ground_m", "invert_m")
-                if node[name] is not None
-            ]
-            text = f"{request.label_of[node['id']]} {'/'.join(levels)}"
-            entities.label((point.x + radius, point.y + radius + TEXT_HEIGHT), "NODE_LABELS", text)
+            levels = [number(level, ".2f", request.language) for level in request.levels_at(node)]
+            text, beside = f"{request.label_of[node['id']]} {'/'.join(levels)}", np.array([point.x + radius, point.y])
+            entities.text(entities.labels.place(beside, text, 0, LEFT, radius), "NODE_LABELS", text, 0)
 
 
 def _profiles(entities: _Entities, request: Request) -> None:
@@ -158,7 +158,7 @@ def _place(entities: _Entities, sheet: Drawing, corner: Floats, metres: float) -
         entities.add(lines, f"PROFILE_{pen.layer}", pen.colour)
     for words in sheet.words:
         start = corner + metres * np.array([words.x, words.y])
-        entities.label(start.round(3), "PROFILE_TEXT", words.text, words.angle, height=metres * CAPITALS * words.size)
+        entities.text(start, "PROFILE_TEXT", words.text, words.angle, metres * CAPITALS * words.size)
 
 
 def _set_units_and_view(path: Path, bounds: Floats) -> None:

@@ -8,15 +8,19 @@ from collections.abc import Callable
 import numpy as np
 
 from ...base.arrays import Objects
-from ..request import Request
-from .drawing import Drawing
+from ...base.text import joined, tr
+from ..request import Request, credit_of
+from .drawing import GREY, RIGHT, Drawing
 from .label_space import LabelSpace
 from .legend import draw_entry
+from .lettering import wrapped
 from .plan import Theme, draw_themes, legend_of, themes
-from .plan_labels import PlanLabels
-from .view import View, draw_north, draw_scale_bar
+from .plan_labels import SMALL, PlanLabels
+from .view import View, draw_scale_bar
 
-LEGEND_COLUMNS, LEGEND_HEIGHT = 3, 26.0
+LEGEND_COLUMNS, LEGEND_HEIGHT = 3, 30.0
+BELOW_FRAME = 9.0
+"""Millimetres for the scale bar and the credit, which so cover nothing."""
 
 
 def overview_picture(
@@ -28,23 +32,23 @@ def overview_picture(
     """
     width, height = size
     columns, legend_height = LEGEND_COLUMNS, LEGEND_HEIGHT
-    view = View.around(
-        whole_site(request), (0.3, legend_height), (width - 0.6, height - legend_height - 0.3), is_round=False
-    )
+    below = legend_height + BELOW_FRAME
+    view = View.around(whole_site(request), (0.3, below), (width - 0.6, height - below - 0.3), is_round=False)
     drawing, layers = Drawing(width, height), shown(view.scale) if shown else themes(request.tables, view.scale)
     space = LabelSpace(drawing, view.frame)
     draw_themes(drawing, view, layers, space)
     drawing.mask_around(*view.frame)
     drawing.box(*view.frame)
-    left, bottom, right, top = view.frame
-    draw_scale_bar(drawing, view.scale, left + 5, bottom + 3, 40, request.language)
-    draw_north(drawing, right - 6, top - 17)
-    space.keep_clear([(left + 27, bottom + 5)], 54, 10)
-    space.keep_clear([(right - 6, top - 10)], 8, 16)
+    draw_scale_bar(drawing, view.scale, 2, legend_height + 1.5, 36, request.language)
+    credit = joined([credit_of(request.tables, request.titles), tr("{crs}; north is up.", crs=request.tables.crs.name)])
+    lines = wrapped(request.say(credit), width - 52, SMALL, most=2)
+    drawing.paragraph(width, legend_height + BELOW_FRAME / 2, lines, SMALL, align=RIGHT, colour=GREY)
     labels = PlanLabels(request, view, space)
+    labels.grid()
     labels.villages()
     if not shown:
-        labels.zones()
+        labels.landmarks()
+    labels.contours(layers)
     entries = legend_of(layers)
     rows = math.ceil(len(entries) / columns)
     for column in range(columns):

@@ -12,13 +12,12 @@ from ...base.text import tr
 from ...model.names import name_of, pipe_name
 from ...result.palette import AGGLOMERATION_COLOUR, EXISTING_COLOUR, REPLACED_COLOUR, SYSTEM_COLOURS, stage_colour, tint
 from ...result.tables import Table, Tables
+from .contours import contours
 from .drawing import INK, WHITE, Drawing, Pen, Symbol
 from .label_space import LabelSpace
 from .legend import Entry
-from .view import View
+from .view import DETAILED, View
 
-DETAILED = 2000
-"""Up to this scale a plan has its manholes, devices and connections."""
 WITH_FOOTPRINTS = 7500
 """Beyond this scale, buildings are dots."""
 STREET_WIDTH = 6.0
@@ -43,6 +42,7 @@ DEVICES = {
     "isolation_valve": Symbol("diamond", 1.8, INK),
 }
 REMEDY, CROSSING = Symbol("pentagon", 2.4, "#e69f00"), Symbol("diamond", 2.6, "#cc79a7")
+CONTOUR = Pen("#d2b48c", 0.1)
 WATERS = ("river", "stream", "ditch", "water")
 
 
@@ -53,7 +53,7 @@ class Theme(NamedTuple):
     look: Pen | Symbol
     shapes: Objects
     role: str = ""
-    """The roles "pipe" and "rising" get arrows; labels keep off those, and off a "line"."""
+    """The roles "pipe" and "rising" get arrows; labels keep off those, and off a "line". A "contour" is labelled."""
 
 
 def _where(table: Table, field: str, *codes: str) -> Objects:
@@ -67,7 +67,8 @@ def pipe_codes(pipes: Table) -> Objects:
 
 def background(tables: Tables, scale: int) -> Iterator[Theme]:
     street = float(np.clip(1000 * STREET_WIDTH / scale, 0.2, 6))
-    barriers = tables["map_barriers"]
+    barriers, (interval, lines) = tables["map_barriers"], contours(tables, scale)
+    yield Theme(tr("contour, every {interval:g} m", interval=interval), CONTOUR, lines, "contour")
     yield Theme(tr("street"), Pen("#e6e6e6" if street > 1 else "#c8c8c8", street), tables["map_streets"].shapes)
     yield Theme(name_of("road"), Pen("#f3dfb5", 1.3 * street), _where(barriers, "kind", "road"))
     yield Theme(tr("water"), Pen("#8cc5e8", 0.4 if street > 1 else 0.2), _where(barriers, "kind", *WATERS))
@@ -183,13 +184,12 @@ def draw_themes(drawing: Drawing, view: View, shown: list[Theme], space: LabelSp
         paths = view.paths(shapes)
         if role == "rising":
             paths = [
-                path + (BESIDE if view.scale <= DETAILED else BESIDE / 2) * _heading(path)[::-1] * (1, -1)
-                for path in paths
+                path + (BESIDE if view.is_detailed else BESIDE / 2) * _heading(path)[::-1] * (1, -1) for path in paths
             ]
         drawing.lines(paths, look)
-        if role:
+        if role not in ("", "contour"):
             space.avoid(paths)
-        if role in ("pipe", "rising") and view.scale <= DETAILED:
+        if role in ("pipe", "rising") and view.is_detailed:
             drawing.lines(_arrows(paths), Pen(look.colour, 0.1, fill=look.colour))
 
 

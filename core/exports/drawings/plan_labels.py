@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from itertools import compress, product
+
 import numpy as np
 import shapely
 
@@ -9,17 +11,20 @@ from ...base.arrays import Floats
 from ...base.text import localise, number
 from ...result.palette import SYSTEM_COLOURS, shade
 from ..request import Request
-from .drawing import GREY, INK
+from .contours import level_of
+from .drawing import GREY, HAIR, INK
 from .label_space import LabelSpace
-from .lettering import SIZE, wrapped
-from .plan import BESIDE, DETAILED, LANDMARKS, longest_stretch
-from .view import View
+from .lettering import SIZE, width_of, wrapped
+from .plan import BESIDE, CONTOUR, LANDMARKS, Theme, longest_stretch
+from .view import DETAILED, View
 
 SMALL, VILLAGE_SIZE = 2.1, 2.8
 STRAIGHT = 1.5
 """Millimetres that a street may stray from the line along which its name is written."""
 LONGEST_NAME = 60.0
 OFF_PIPE = 0.9
+GRID_APART, CROSS, GRID_SIZE = 60.0, 1.5, 1.8
+"""Millimetres: the least step of the grid, the arm of its crosses, and the size of its figures."""
 
 
 class PlanLabels:
@@ -30,28 +35,31 @@ class PlanLabels:
     def _number(self, value: float, decimals: int) -> str:
         return number(value, f".{decimals}f", self.request.language)
 
-    def _nodes(self, *kinds: str) -> list[tuple[Floats, dict]]:
+    def _nodes(self, box: shapely.Geometry, *kinds: str) -> list[tuple[Floats, dict]]:
         nodes = self.tables["nodes"]
         xy = shapely.get_coordinates(nodes.shapes)
-        rows = [(self.view.on_paper(xy[row]), nodes.row(row)) for row in np.flatnonzero(self.view.shows(xy))]
+        rows = [
+            (self.view.on_paper(xy[row]), nodes.row(row))
+            for row in np.flatnonzero(shapely.intersects(nodes.shapes, box))
+        ]
         return [(place, node) for place, node in rows if node["kind"] in kinds]
 
     def landmarks(self) -> None:
         outputs = dict(zip(self.tables["stations"]["node"], self.tables["stations"]["flow_ls"]))
-        for place, node in self._nodes(*LANDMARKS):
+        for place, node in self._nodes(shapely.box(*self.view.window), *LANDMARKS):
             lines = [self.request.label_of[node["id"]]]
-            if self.view.scale <= DETAILED:
+            if self.view.is_detailed:
                 lines += self._levels(node)
                 lines += [f"{self._number(outputs[node['id']], 1)} l/s"] if node["id"] in outputs else []
-            self.space.beside(place, lines, 1.8 if self.view.scale <= DETAILED else 0.6, self.size, bold=True)
+            self.space.beside(place, lines, 1.8 if self.view.is_detailed else 0.6, self.size, bold=True)
 
     def _levels(self, node: dict) -> list[str]:
-        return [self._number(node[name], 2) for name in ("ground_m", "invert_m") if node[name] is not None]
+        return [self._number(level, 2) for level in self.request.levels_at(node)]
 
-    def details(self) -> None:
-        """Label the pipes, manholes and junctions. Pipes come first, since their labels cannot move far."""
+    def details(self, box: shapely.Geometry) -> None:
+        """Label the pipes, manholes and junctions in a box. Pipes come first, since their labels cannot move far."""
         pipes, left_over = self.tables["pipes"], []
-        for row in np.flatnonzero(self.view.meets(pipes.shapes)):
+        for row in np.flatnonzero(shapely.intersects(pipes.shapes, box)):
             pipe = pipes.row(row)
             for stretch in map(longest_stretch, self.view.paths(pipes.shapes[[row]])[:1]):
                 diameter = f"{pipe['barrels']}×" * (pipe["barrels"] > 1) + f"Ø{pipe['od_mm']:.0f}"
@@ -68,31 +76,53 @@ class PlanLabels:
                 )
                 if not is_placed and self.view.shows(middle).all():
                     left_over.append((self.view.on_paper(middle[0]), parts, colour))
-        for place, node in self._nodes("manhole"):
+        for place, node in self._nodes(box, "manhole"):
             self.space.beside(
                 place, [self.request.label_of[node["id"]], *self._levels(node)], size=self.size, bold=True
             )
         for place, parts, colour in left_over:
             self.space.beside(place, parts, size=self.size, colour=colour, with_leader=True)
-        for place, node in self._nodes("junction"):
+        for place, node in self._nodes(box, "junction"):
             self.space.beside(place, [self.request.label_of[node["id"]]], size=self.size)
-
-    def zones(self) -> None:
-        for zone in self.tables["zones"].features():
-            if zone["system"] != "onsite" and zone["geometry"] is not None:
-                for place in self.view.points(np.array([shapely.point_on_surface(zone["geometry"])])):
-                    self.space.beside(
-                        place, [str(zone["id"])], size=3.0, bold=True, colour=SYSTEM_COLOURS[zone["system"]]
-                    )
 
     def villages(self) -> None:
         """Name the villages, the largest first, as far as there is room."""
         for village in sorted(self.tables["settlements"].features(), key=lambda row: -row["persons"]):
-            if village["geometry"] is not None:
-                core = max(shapely.get_parts(village["geometry"]), key=shapely.area)
+            if village["geometry"] is None:
+                continue
+            in_sight = shapely.get_parts(shapely.clip_by_rect(village["geometry"], *self.view.window))
+            if len(in_sight):
+                core = shapely.point_on_surface(max(in_sight, key=shapely.area))
                 name = wrapped(localise(village["name"], self.request.language), LONGEST_NAME, VILLAGE_SIZE, most=1)
-                for place in self.view.points(np.array([shapely.point_on_surface(core)])):
+                for place in self.view.points(np.array([core])):
                     self.space.beside(place, name, size=VILLAGE_SIZE, bold=True, colour=INK)
+
+    def grid(self) -> None:
+        """Mark the coordinate grid with crosses, and write its figures along the lower and the left edge."""
+        view, space = self.view, self.space
+        apart = min(GRID_APART, min(view.size) / 3) * view.scale / 1000
+        step = next(each for power in range(8) for times in (1, 2, 5) if (each := times * 10**power) >= apart)
+        east, north = (np.arange(low // step + 1, high / step) * step for low, high in view.window.reshape(2, 2).T)
+        crosses = view.on_paper(np.array(list(product(east, north))).reshape(-1, 2))
+        space.drawing.lines([cross + np.outer((-1, 1), arm) for cross in crosses for arm in CROSS * np.eye(2)], HAIR)
+        for axis, values in enumerate((east, north)):
+            inward = np.eye(2)[1 - axis]
+            for value in values:
+                text = number(value, ",.0f", self.request.language)
+                edge = view.on_paper(np.where(inward, view.corner, value))
+                space.drawing.line(edge, edge + CROSS * inward)
+                reach = (width_of(text, GRID_SIZE) / 2 + 0.1) * inward[::-1]
+                space.along(np.array([edge - reach, edge + reach]), [text], CROSS, GRID_SIZE, GREY)
+
+    def contours(self, shown: list[Theme]) -> None:
+        """Write each contour's level once, where there is room."""
+        lines = [line for theme in shown if theme.role == "contour" for line in theme.shapes]
+        for line in compress(lines, self.view.meets(np.array(lines, object))):
+            straightened = shapely.simplify(np.array([line]), STRAIGHT / 3 * self.view.scale / 1000)
+            if paths := self.view.paths(shapely.force_2d(straightened)):
+                text = [number(level_of(line), "g", self.request.language)]
+                stretch = longest_stretch(max(paths, key=len))
+                self.space.along(stretch, text, 0, GRID_SIZE, shade(CONTOUR.colour, 0.7))
 
     def streets(self) -> None:
         streets, named = self.tables["map_streets"], set()

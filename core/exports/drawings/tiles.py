@@ -8,6 +8,7 @@ from dataclasses import dataclass
 
 import numpy as np
 import shapely
+from scipy.spatial import cKDTree
 
 from ...base.arrays import Floats, Objects
 from ...result.tables import Tables
@@ -18,8 +19,20 @@ FEW_SHEETS = 40
 """Up to so many, sheets are at 1:1,000; else at 1:2,000."""
 SHIFTS = 8
 """So many heights of the rows are tried. The one that needs the fewest sheets is taken."""
+LEAST_HAMLET, HAMLET_REACH = 3, 100.0
+"""A hamlet has so many houses within so many metres."""
 MARGIN = 6.0
 """Millimetres between the network and the edge of a sheet that has no neighbour there."""
+
+
+def to_be_shown(tables: Tables) -> Objects:
+    """Return the network, and the on-site houses that stand in hamlets. A lone farm gets no sheet of its own."""
+    buildings = tables["buildings"]
+    on_site = buildings.shapes[np.array(buildings["system"], object) == "onsite"]
+    xy = shapely.get_coordinates(on_site)
+    neighbours = cKDTree(xy).query_ball_point(xy, HAMLET_REACH, return_length=True) if len(xy) else np.empty(0)
+    network = [tables[name].shapes for name in ("pipes", "connections", "nodes")]
+    return np.concatenate([*network, shapely.points(xy[neighbours >= LEAST_HAMLET])])
 
 
 @dataclass
@@ -36,8 +49,8 @@ class Tiles:
 
     @classmethod
     def of(cls, tables: Tables, scale: int) -> Tiles:
-        """Cover the network with sheets in level rows, within which they slide to where the network is."""
-        shapes = np.concatenate([tables[name].shapes for name in ("pipes", "connections", "nodes")])
+        """Cover the network and the hamlets with sheets in level rows, within which they slide to where those are."""
+        shapes = to_be_shown(tables)
         index, (width, height), margin = (
             shapely.STRtree(shapes),
             np.array(MAP_SIZE) * scale / 1000,

@@ -16,6 +16,8 @@ ROUND_SCALES = [int(step * 10**power) for power in range(2, 8) for step in (1, 1
 FILLED = 0.94
 """The share of its frame that what is shown may take."""
 CLOSEST = 1000
+DETAILED = 2000
+"""Up to this scale a plan has its manholes, devices and connections."""
 
 
 @dataclass(frozen=True)
@@ -26,6 +28,12 @@ class View:
     origin: tuple[float, float]
     size: tuple[float, float]
     """The lower left corner and the size on paper."""
+    stands_for: int | None = None
+    """The scale whose details it shows, where it is drawn smaller than the other sheets."""
+
+    @property
+    def is_detailed(self) -> bool:
+        return (self.stands_for or self.scale) <= DETAILED
 
     @classmethod
     def around(
