@@ -20,6 +20,7 @@ from sewerplan.core.result.schema import LAYERS
 from sewerplan.core.result.styles import SCALES, SPARE_SCALE
 from sewerplan.core.result.wording import INFERRED, SUMMARY
 from sewerplan.core.settings.catalogue_tables import COLUMN_NAMES, LAYOUTS, default_table, read_table
+from sewerplan.core.settings.countries import country_law
 from sewerplan.core.settings.field_roles import ROLES
 from sewerplan.core.settings.parameters import DECLARED, GROUPS, PRESET_WORDS
 
@@ -70,6 +71,7 @@ def english_texts() -> list[str]:
         *(field.label for field in SUMMARY.values()),
         *INFERRED.values(),
         *shipped_sources(),
+        *(act for folder in sorted((ROOT / "resources" / "countries").iterdir()) for act in country_law(folder.name)),
         *(each.help for each in DECLARED.values()),
         *(scale[0] for scale in (*SCALES, SPARE_SCALE)),
         *(role.label for role in ROLES.values()),

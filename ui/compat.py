@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from functools import cache
+from functools import cache, reduce
+from operator import or_
 from typing import Any
 
 from qgis.core import (
@@ -13,6 +14,7 @@ from qgis.core import (
     QgsProcessing,
     QgsProcessingParameterDefinition,
     QgsProcessingParameterNumber,
+    QgsTextFormat,
     QgsWkbTypes,
 )
 from qgis.PyQt import QtCore, QtGui, QtWidgets
@@ -84,3 +86,20 @@ def language() -> str:
 
 def shown(text: str) -> str:
     return str(localise(text, language()))
+
+
+def layer_filters(shapes: tuple[str, ...]) -> Any:
+    """Return the filter for layers of any of these shapes. QGIS takes a bare number for the older kind."""
+    flags = getattr(Qgis, "LayerFilters", None) or QgsMapLayerProxyModel.Filters
+    return reduce(or_, (flags(LAYER_FILTER[shape]) for shape in shapes))
+
+
+def set_lettering(item: Any, points: float, is_bold: bool = False) -> None:
+    """Set the font of a layout's label, or of one style of its legend. QGIS 3.22 has no text formats there."""
+    font = QtGui.QFont()
+    font.setPointSizeF(points)
+    font.setBold(is_bold)
+    if hasattr(item, "setTextFormat"):
+        item.setTextFormat(QgsTextFormat.fromQFont(font))
+    else:
+        item.setFont(font)

@@ -71,6 +71,17 @@ def missing_packages() -> dict[str, str]:
     return {name: f"{name}>={major}.{minor}" for name, (major, minor) in NEEDED.items() if not _is_there(name)}
 
 
+def missing_for_word() -> dict[str, str]:
+    """Return the same for Word files, which are not worth an offer at every start."""
+    _use_own_folder()
+    try:
+        is_there = _numbers(importlib.import_module("docx").__version__) >= (1, 1)
+    except (ImportError, AttributeError):
+        _forget("docx")
+        is_there = False
+    return {} if is_there else {"docx": "python-docx>=1.1"}
+
+
 def _is_there(name: str) -> bool:
     """Return whether a package can be imported in a version that will do.
 

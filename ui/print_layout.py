@@ -25,7 +25,6 @@ from qgis.core import (
     QgsVectorLayer,
 )
 from qgis.PyQt.QtCore import QRectF, Qt
-from qgis.PyQt.QtGui import QFont
 
 from ..core.base.text import tr
 from ..core.exports.drawings.paper import (
@@ -42,7 +41,7 @@ from ..core.exports.ogr_writer import OutLayer, write_layers
 from ..core.exports.request import Titles, credit_of
 from ..core.result.safe_write import new_file
 from ..core.result.tables import Tables
-from .compat import LEGEND_STYLES, shown
+from .compat import LEGEND_STYLES, set_lettering, shown
 from .result_layers import layer_of
 
 NORTH_ARROW = ":/images/north_arrows/layout_default_north_arrow.svg"
@@ -118,13 +117,6 @@ def _map(layout: QgsPrintLayout, crs: Any, box: QRectF, extent: QgsRectangle) ->
     return item
 
 
-def _font(points: float, is_bold: bool = False) -> QFont:
-    font = QFont()
-    font.setPointSizeF(points)
-    font.setBold(is_bold)
-    return font
-
-
 def _legend(layout: QgsPrintLayout, plan: QgsLayoutItemMap, group: Any) -> None:
     """Add a legend of the result's layers, with only what the sheet shows."""
     legend = QgsLayoutItemLegend(layout)
@@ -138,7 +130,7 @@ def _legend(layout: QgsPrintLayout, plan: QgsLayoutItemMap, group: Any) -> None:
             root.addLayer(node.layer())
     legend.setLegendFilterByMapEnabled(True)
     for name, style in LEGEND_STYLES.items():
-        legend.setStyleFont(style, _font(10 if name == "Title" else 7, name != "SymbolLabel"))
+        set_lettering(legend.rstyle(style), 10 if name == "Title" else 7, name != "SymbolLabel")
     legend.setSymbolHeight(2.5)
     _placed(legend, layout, QRectF(SIDE + 1, TOP, SIDE_WIDTH - 1, KEY_TOP - TOP - 2))
 
@@ -194,11 +186,11 @@ def _title_block(layout: QgsPrintLayout, titles: Titles) -> None:
         ):
             label = _placed(QgsLayoutItemLabel(layout), layout, QRectF(left, top, width, height))
             label.setText(shown(text))
-            label.setFont(_font(points))
+            set_lettering(label, points)
             label.setMargin(1.2)
             label.setVAlign(alignment)
             label.setFrameEnabled(text is caption)
         left += width
-    credit = _placed(QgsLayoutItemLabel(layout), layout, QRectF(FRAME_LEFT, top + height, MAP_SIZE[0], 5))
+    credit = _placed(QgsLayoutItemLabel(layout), layout, QRectF(FRAME_LEFT, top + height + 1, MAP_SIZE[0], 5))
     credit.setText(variables.credit)
-    credit.setFont(_font(6))
+    set_lettering(credit, 6)

@@ -99,10 +99,11 @@ EXPORTS = {
     ),
     "xlsx": Export("Excel workbook", ".xlsx", write_workbook, options=("titles",)),
     "dxf": Export("DXF drawing", ".dxf", _dxf, options=("titles",)),
-    "report": Export("Concept study", ".html", _report, options=("titles", "appendix")),
-    "agglomeration": Export("Agglomeration's dossier", ".html", _dossier, _dossier_map, ("titles",)),
+    "report": Export("Concept study, for a browser", ".html", _report, options=("titles", "appendix")),
     "profiles": Export("Long profiles", ".pdf", _profiles, options=("titles", "route"), scales=PROFILE_SCALES),
     "maps": Export("Map sheets", ".pdf", _maps, options=("titles",), scales=MAP_SCALES),
+    "agglomeration": Export("Agglomeration's dossier", ".html", _dossier, _dossier_map, ("titles",)),
+    "docx": Export("Concept study, for Word", ".docx", _report, options=("titles", "appendix")),
 }
 
 
@@ -118,9 +119,15 @@ def write_comparison(
     from .variants.differences import Differences
     from .variants.side_by_side import write_comparison_report, write_comparison_workbook
 
-    write = {".html": write_comparison_report, ".xlsx": write_comparison_workbook}.get(out.suffix.lower())
+    write = {
+        ".html": write_comparison_report,
+        ".docx": write_comparison_report,
+        ".xlsx": write_comparison_workbook,
+    }.get(out.suffix.lower())
     if write is None:
-        raise refusal(str(out), tr("A comparison is a report or a workbook."), tr("End its name with .html or .xlsx."))
+        raise refusal(
+            str(out), tr("A comparison is a report or a workbook."), tr("End its name with .docx, .html or .xlsx.")
+        )
     for tables, name in zip(variants, names):
         _refuse_if_edited(tables, name)
     with new_file(out, overwrite, inputs) as path:

@@ -49,3 +49,10 @@ def country_rules(country: str) -> dict[str, str]:
             rows, _ = parse_rows(str(path), read_text(path), lambda cells: cells >= {"key", "value"}, "key, value")
             rules.update({row["key"].lower(): row["value"] for _, row in rows})
     return rules
+
+
+def country_law(country: str) -> list[str]:
+    """Return the acts that a study cites, one to a line of `law.txt`: the generic ones, then the country's."""
+    folders = dict.fromkeys(filter(None, (country_folder(GENERIC), country_folder(country))))
+    paths = [path for folder in folders if (path := folder / "law.txt").is_file()]
+    return [line.strip() for path in paths for line in read_text(path).splitlines() if line.strip()]

@@ -24,7 +24,7 @@ from ..settings.settings import Settings
 from .barriers import clean_barriers, with_bridges
 from .buildings import clean_buildings
 from .choices import clean_choices
-from .datasets.known import data_sets_in
+from .datasets.known import credited_for
 from .existing.reading import read_existing
 from .facts.loads import move_to_edges
 from .facts.people import peopled
@@ -174,7 +174,7 @@ def load_site(
         parcels=parcels,
         existing=existing,
         outside=outside,
-        data_sets=sorted({each.name for layer in of_map for each in data_sets_in(layer) if each.name}),
+        data_sets=sorted({name for layer in of_map for name in credited_for(layer)}),
     )
 
 

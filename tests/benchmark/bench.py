@@ -7,7 +7,6 @@ The tables are Markdown.
 import json
 import os
 import platform
-import shutil
 import subprocess
 import sys
 import tempfile
@@ -171,26 +170,17 @@ def leaks():
 
 
 def documents():
-    """Every export of the commune with its barriers, in one process; and its study's pages, if Chromium is here."""
+    """Every export of the commune with its barriers, in one process; and its study's pages in LibreOffice."""
     folder, result = REAL / "commune", WORK / "documents.gpkg"
     layers = {role: folder / f"{role}.gpkg" for role in ("buildings", "streets", "plant", "barriers")}
     sewerplan.design(**layers, dem=folder / "dem.tif", out=result, overwrite=True)
     seconds, run = whole_process(sys.executable, HERE / "exports.py", result, WORK / "documents")
     print(f"\nThe commune's exports take {seconds:.0f} s and {run.pop('peak'):.0f} MB: {run}")
-    for language in LANGUAGES if shutil.which("chromium") else ():
-        (study,) = sewerplan.export(
-            result, "report", WORK / "study.html", language=language, appendix=False, overwrite=True
-        )
-        flags = [
-            "--headless",
-            "--disable-background-networking",
-            "--no-first-run",
-            *["--no-sandbox"] * (os.geteuid() == 0),
-        ]
-        subprocess.run(
-            ["chromium", *flags, f"--print-to-pdf={WORK / 'study.pdf'}", study], check=True, capture_output=True
-        )
-        print(f"Its study in {language}, without the appendix, has {len(pymupdf.open(WORK / 'study.pdf'))} pages.")
+    for language in LANGUAGES:
+        (study,) = sewerplan.export(result, "docx", WORK / "study.docx", language=language, overwrite=True)
+        command = ["soffice", "--headless", "--convert-to", "pdf", "--outdir", WORK, study]
+        subprocess.run(command, check=True, capture_output=True)
+        print(f"Its study in {language} has {len(pymupdf.open(WORK / 'study.pdf'))} pages.")
 
 
 def annual_with_ban(street):

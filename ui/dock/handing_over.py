@@ -15,6 +15,8 @@ from ...core.base.text import tr
 from ...core.exports.export import EXPORTS
 from ...core.result.safe_write import unused_path
 from ..compat import shown
+from ..dependencies import missing_for_word
+from ..install_dialog import InstallDialog
 from ..print_layout import add_layout
 from ..result_layers import path_of
 from .export_dialog import ExportDialog, kept_titles
@@ -42,6 +44,8 @@ class HandingOver:
 
     def _ask_and_export(self, to: str) -> None:
         if self.dock.variant is None:
+            return
+        if to == "docx" and (missing := missing_for_word()) and not InstallDialog(missing, self.dock).exec():
             return
         export, title, source = EXPORTS[to], shown(tr(EXPORTS[to].label)), self.dock.variant.path
         options = {"language": self.dock.setup.values()["language"]}
@@ -78,7 +82,11 @@ class HandingOver:
         title = shown(tr("Comparison of variants"))
         names, paths = [group.name() for group in groups], [Path(str(path_of(group))) for group in groups]
         dialog = ExportDialog(title, title, self.dock.setup.values()["language"], self.dock)
-        filters = {f"{shown(tr('Report'))} (*.html)": ".html", f"{shown(tr('Excel workbook'))} (*.xlsx)": ".xlsx"}
+        filters = {
+            f"{shown(tr('Report'))} (*.html)": ".html",
+            "Word (*.docx)": ".docx",
+            f"{shown(tr('Excel workbook'))} (*.xlsx)": ".xlsx",
+        }
         if dialog.exec() and (
             answer := self._ask_for_file(title, unused_path(paths[0].parent, title, ".html"), filters)
         ):

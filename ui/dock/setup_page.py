@@ -9,9 +9,9 @@ from typing import Any
 from qgis.core import QgsProject
 from qgis.gui import QgsCollapsibleGroupBoxBasic, QgsFieldComboBox, QgsFileWidget
 from qgis.PyQt.QtCore import pyqtSignal
-from qgis.PyQt.QtWidgets import QCheckBox, QFormLayout, QGridLayout, QVBoxLayout, QWidget
+from qgis.PyQt.QtWidgets import QCheckBox, QFormLayout, QGridLayout, QMessageBox, QVBoxLayout, QWidget
 
-from ...core.base.text import tr
+from ...core.base.text import joined, tr
 from ...core.model.choices import FACTS
 from ...core.result.rescue import home_folder
 from ...core.settings.catalogue_tables import LAYOUTS
@@ -20,9 +20,8 @@ from ..compat import shown
 from .catalogue_dialog import CatalogueDialog
 from .existing_box import ExistingBox
 from .guess import fitting_layers, guess_layer, guess_persons_field, named_layers, results_layers
-from .manual_page import ManualPage
 from .parameter_form import ParameterForm
-from .widgets import LayerChecklist, button, choose_layer, layer_box, link, narrow, row, tooltip
+from .widgets import LayerChecklist, button, choose_layer, layer_box, link, narrow, row
 
 NEEDED = ("buildings", "streets", "dem")
 
@@ -55,14 +54,6 @@ class SetupPage(QWidget):
         self.offered: dict[str, set[str]] = {}
         self.sample_button = button(tr("Load sample village"), icon="/mActionAddOgrLayer.svg")
         self.where_from = link(tr("Where to get buildings, streets and terrain"), self._show_sources)
-        self.where_from.setToolTip(
-            tooltip(
-                tr(
-                    "In Poland: BDOT10k and the terrain model NMT, from geoportal.gov.pl. "
-                    "Elsewhere: an OpenStreetMap extract, and the national terrain model."
-                )
-            )
-        )
         self.plant_button = button(
             "",
             icon="/mActionCapturePoint.svg",
@@ -139,7 +130,15 @@ class SetupPage(QWidget):
         layout.addStretch()
 
     def _show_sources(self) -> None:
-        ManualPage("inputs", self).exec()
+        sources = (
+            tr("In Poland: BDOT10k and the terrain model NMT, from geoportal.gov.pl. NMPT has the roofs in it."),
+            tr(
+                "Elsewhere: an OpenStreetMap extract from openstreetmap.org or download.geofabrik.de, "
+                "and the national terrain model, with cells of 5 m or less."
+            ),
+            tr("Drag the downloads onto the map. SewerPlan picks the right layers."),
+        )
+        QMessageBox.information(self, "SewerPlan", shown(joined(sources, "\n\n")))
 
     def _edit(self, kind: str) -> None:
         dialog = CatalogueDialog(kind, self.catalogues[kind], self.values(), self)

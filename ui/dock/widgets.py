@@ -13,7 +13,7 @@ from qgis.PyQt.QtWidgets import QComboBox, QFrame, QHBoxLayout, QLabel, QPushBut
 
 from ...core.base.geometry import as_wkb
 from ...core.result.palette import SEVERITY_COLOURS
-from ..compat import LAYER_FILTER, shown
+from ..compat import layer_filters, shown
 
 SMALLEST_VIEW = 150.0
 
@@ -68,10 +68,8 @@ def choice_box(choices: dict[Any, str]) -> QComboBox:
 
 
 def layer_box(*shapes: str) -> QgsMapLayerComboBox:
-    combo, filters = narrow(QgsMapLayerComboBox()), LAYER_FILTER[shapes[0]]
-    for shape in shapes[1:]:
-        filters = filters | LAYER_FILTER[shape]
-    combo.setFilters(filters)
+    combo = narrow(QgsMapLayerComboBox())
+    combo.setFilters(layer_filters(shapes))
     combo.setAllowEmptyLayer(True)
     combo.setCurrentIndex(0)
     # Left alone, the box moves on to a neighbour when its layer is removed, and the next run would use that.

@@ -121,7 +121,9 @@ class CompareAlgorithm(DocumentAlgorithm):
         self.add(QgsProcessingParameterMultipleLayers("INPUTS", shown(tr("SewerPlan results")), SOURCE_TYPE["File"]))
         self.add_titles()
         self.add(
-            QgsProcessingParameterFileDestination("OUTPUT", shown(tr("Comparison")), "HTML (*.html);;Excel (*.xlsx)")
+            QgsProcessingParameterFileDestination(
+                "OUTPUT", shown(tr("Comparison")), "HTML (*.html);;Word (*.docx);;Excel (*.xlsx)"
+            )
         )
 
     def read_form(self, parameters: dict[str, Any], context: Any) -> Work:

@@ -22,7 +22,6 @@ from ...settings.unit_cost import RemedyKind
 from ...systems.analysis import Analysis
 from .pipe_lines import pipe_line
 
-SHORTEST_PROFILE = 100.0
 SURGE_COLOUR = "#d55e00"
 
 
@@ -228,15 +227,3 @@ def draw_pump(axes: Any, analysis: Analysis, source: int, language: str) -> None
     axes.set_xlim(0, 1.05 * flows.max())
     axes.set_ylim(0, 1.15 * max(limit, worst))
     _tidy(axes, language, tr("Flow [l/s]"), tr("Head [m]"), loc="best")
-
-
-def main_routes(analysis: Analysis, most: int) -> list[Route]:
-    """The longest way into each station and outlet, those that serve most persons first."""
-    network = analysis.network
-    piped = network.down >= 0
-    forest = network.forest().within(piped & ~(network.is_station | (network.kind == NodeKind.PLANT))[network.down])
-    distance = forest.sum_down(network.length)
-    farthest = {forest.root[node]: node for node in np.argsort(distance, kind="stable") if piped[node]}
-    ends = sorted(farthest, key=lambda end: -analysis.loads.persons[end])
-    worth_drawing = [end for end in ends if distance[farthest[end]] >= SHORTEST_PROFILE] or ends[:1]
-    return [Route.below(analysis, farthest[end]) for end in worth_drawing[:most]]

@@ -12,13 +12,14 @@ from ...base.text import joined, tr
 from ..request import Request, credit_of
 from .drawing import GREY, RIGHT, Drawing
 from .label_space import LabelSpace
-from .legend import draw_entry
+from .legend import Entry, draw_entry
 from .lettering import wrapped
 from .plan import Theme, draw_themes, legend_of, themes
 from .plan_labels import SMALL, PlanLabels
 from .view import View, draw_scale_bar
 
-LEGEND_COLUMNS, LEGEND_HEIGHT = 3, 30.0
+LEGEND_COLUMNS = 3
+MOST_VILLAGES, VILLAGE_SIZE = 14, 2.3
 BELOW_FRAME = 9.0
 """Millimetres for the scale bar and the credit, which so cover nothing."""
 
@@ -31,31 +32,47 @@ def overview_picture(
     `shown` gives the themes for a scale; by default, the design's.
     """
     width, height = size
-    columns, legend_height = LEGEND_COLUMNS, LEGEND_HEIGHT
-    below = legend_height + BELOW_FRAME
+    scale = View.around(whole_site(request), (0, 0), size, is_round=False).scale
+    layers = shown(scale) if shown else themes(request.tables, scale)
+    legend = _legend(legend_of(layers), width, request.language)
+    below = legend.height + BELOW_FRAME
     view = View.around(whole_site(request), (0.3, below), (width - 0.6, height - below - 0.3), is_round=False)
-    drawing, layers = Drawing(width, height), shown(view.scale) if shown else themes(request.tables, view.scale)
+    drawing = Drawing(width, height)
     space = LabelSpace(drawing, view.frame)
     draw_themes(drawing, view, layers, space)
     drawing.mask_around(*view.frame)
     drawing.box(*view.frame)
-    draw_scale_bar(drawing, view.scale, 2, legend_height + 1.5, 36, request.language)
+    draw_scale_bar(drawing, view.scale, 2, legend.height + 1.5, 36, request.language)
     credit = joined([credit_of(request.tables, request.titles), tr("{crs}; north is up.", crs=request.tables.crs.name)])
     lines = wrapped(request.say(credit), width - 52, SMALL, most=2)
-    drawing.paragraph(width, legend_height + BELOW_FRAME / 2, lines, SMALL, align=RIGHT, colour=GREY)
+    drawing.paragraph(width, legend.height + BELOW_FRAME / 2, lines, SMALL, align=RIGHT, colour=GREY)
     labels = PlanLabels(request, view, space)
     labels.grid()
-    labels.villages()
+    labels.villages(MOST_VILLAGES, VILLAGE_SIZE)
     if not shown:
         labels.landmarks()
     labels.contours(layers)
-    entries = legend_of(layers)
-    rows = math.ceil(len(entries) / columns)
-    for column in range(columns):
-        y = legend_height - 1
-        for entry in entries[column * rows : (column + 1) * rows]:
-            y = draw_entry(drawing, entry, column * width / columns, y, width / columns - 1, request.language)
+    drawing.strokes += legend.strokes
+    drawing.words += legend.words
     return drawing
+
+
+def _legend(entries: list[Entry], width: float, language: str) -> Drawing:
+    """Return the legend in columns, as high as the longest."""
+    rows, across = math.ceil(len(entries) / LEGEND_COLUMNS), width / LEGEND_COLUMNS
+
+    def lowest_edge(drawing: Drawing) -> float:
+        edges = []
+        for column in range(LEGEND_COLUMNS):
+            y = drawing.height
+            for entry in entries[column * rows : (column + 1) * rows]:
+                y = draw_entry(drawing, entry, column * across, y, across - 1, language)
+            edges.append(y)
+        return min(edges)
+
+    legend = Drawing(width, -lowest_edge(Drawing(width, 0)))
+    lowest_edge(legend)
+    return legend
 
 
 def whole_site(request: Request) -> Objects:

@@ -85,17 +85,17 @@ class PlanLabels:
         for place, node in self._nodes(box, "junction"):
             self.space.beside(place, [self.request.label_of[node["id"]]], size=self.size)
 
-    def villages(self) -> None:
+    def villages(self, most: int | None = None, size: float = VILLAGE_SIZE) -> None:
         """Name the villages, the largest first, as far as there is room."""
-        for village in sorted(self.tables["settlements"].features(), key=lambda row: -row["persons"]):
+        for village in sorted(self.tables["settlements"].features(), key=lambda row: -row["persons"])[:most]:
             if village["geometry"] is None:
                 continue
             in_sight = shapely.get_parts(shapely.clip_by_rect(village["geometry"], *self.view.window))
             if len(in_sight):
                 core = shapely.point_on_surface(max(in_sight, key=shapely.area))
-                name = wrapped(localise(village["name"], self.request.language), LONGEST_NAME, VILLAGE_SIZE, most=1)
+                name = wrapped(localise(village["name"], self.request.language), LONGEST_NAME, size, most=1)
                 for place in self.view.points(np.array([core])):
-                    self.space.beside(place, name, size=VILLAGE_SIZE, bold=True, colour=INK)
+                    self.space.beside(place, name, size=size, bold=True, colour=INK)
 
     def grid(self) -> None:
         """Mark the coordinate grid with crosses, and write its figures along the lower and the left edge."""

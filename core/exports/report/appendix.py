@@ -1,70 +1,86 @@
-"""The long tables."""
+"""What a reviewing engineer looks up: the stations, the zones' reasons, the settings and the prices."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from functools import partial
+from dataclasses import asdict
 
-import numpy as np
+from ...base.text import joined, number, tr
+from ...economics.price_book import ASSUMED
+from ...economics.prices import MEANINGS
+from ...model.names import unit_name
+from ...result.wording import parameter_value, price_source
+from ...settings.parameters import DECLARED, Parameters
+from .document import Amount, Heading, Table
+from .page import Blocks, Page, prose
 
-from ...base.text import tr
-from ...layout.labels import branches
-from ...model.names import pipe_name
-from ...result.schema import LAYERS
-from ...settings.parameters import DECLARED
-from ..drawings.long_profile import draw_profile, main_routes
-from .chapters import MOST_ZONES, ZONES, parameters_table, zones_by_size
-from .page import Page
-
-MOST_PROFILES = 8
-PASSAGES = {
-    "crossings": {"id": 0, "kind": 0, "pipe": 0, "building": 0, "length_m": 1, "cover_m": 1, "cost": 0},
-    "plots": {"plot": 0, "pipes": 0, "length_m": 1, "cost": 0},
-}
-SECTION = {"id": 0, "from_node": 0, "to_node": 0, "length_m": 1, "od_mm": 0, "persons": 0, "flow_ls": 2, "vel_ms": 2}
-SECTIONS = {
-    "gravity": {**SECTION, "slope": 4, "fill": 2, "invert_up": 2, "invert_dn": 2},
-    "pressure": {**SECTION, "vel_clean": 2, "loss_m": 2, "press_m": 1},
-    "rising": {**SECTION, "vel_clean": 2, "loss_m": 2, "press_m": 1},
-    "vacuum": {**SECTION, "air_ls": 2, "loss_m": 3, "lift_m": 2, "press_m": 2},
-}
+MOST_ZONES, MOST_STATIONS = 20, 60
+ZONES = {"id": 0, "place": 0, "system": 0, "buildings": 0, "persons": 0, "length_m": 0}
+DUTY = {"node": 0, "place": 0, "inflow_ls": 2, "flow_ls": 2, "head_m": 1, "pumps": 0, "power_kw": 1, "kwh_year": 0}
+WELL = {"node": 0, "inlet_m": 2, "bottom_m": 2, "well_m": 1, "work_m3": 2, "reserve_h": 1, "standby": 0, "clear_m": 0}
+VACUUM = {"node": 0, "air_ls": 1, "vac_pumps": 0, "vac_m3h": 0, "vessel_m3": 1}
+MAIN_PARAMETERS = (
+    *("system", "country", "litres_per_day", "peak_formula", "peak_day", "growth", "infiltration"),
+    *("gravity_series", "min_sewer", "gravity_cover", "max_depth", "slope_rule", "spacing"),
+    *("pressure_series", "preset", "clean_velocity", "connect_within", "design_share", "contingency", "vat", "grant"),
+)
 
 
-def appendix(page: Page) -> Iterator[str]:
-    tables = page.request.tables
-    yield page.tag("h1", tr("Appendix"), "appendix")
-    if zones := zones_by_size(page)[MOST_ZONES:]:
-        yield page.tag("h2", tr("The smaller zones")) + page.layer("zones", ZONES, zones)
-    yield page.tag("h2", tr("All settings"))
-    parameters = page.request.analysis.parameters
-    yield parameters_table(
-        page, [each for each in DECLARED.values() if each.group != "Files" and getattr(parameters, each.name) != ""]
+def appendix(page: Page) -> Blocks:
+    yield prose(
+        tr("The workbook has the long tables: every pipe with its hydraulics, every building, and every setting.")
     )
-    for layer, fields in PASSAGES.items():
-        if len(tables[layer]):
-            yield page.tag("h2", tr(LAYERS[layer].label)) + page.layer(layer, fields, kind="dense")
-    yield from _main_routes(page)
-    yield from _sections(page)
-
-
-def _main_routes(page: Page) -> Iterator[str]:
-    request = page.request
-    for count, route in enumerate(main_routes(request.analysis, MOST_PROFILES)):
-        request.progress.tick(0.7)
-        yield page.tag("h2", tr("The main routes at a glance")) * (count == 0)
-        start, end = request.labels[route.nodes(request.analysis)[[0, -1]]]
-        draw = partial(draw_profile, analysis=request.analysis, route=route, language=page.language)
-        yield page.chart((7.5, 2.7), draw, tr("From node {start} to node {end}", start=start, end=end))
-
-
-def _sections(page: Page) -> Iterator[str]:
-    network = page.request.analysis.network
-    order = {
-        int(pipe): place
-        for place, pipe in enumerate(network.pipe_id[np.concatenate([branch[::-1] for branch in branches(network)])])
+    sections = {
+        tr("Stations"): _stations,
+        tr("Why each zone has its system"): _zones,
+        tr("Assumptions"): _assumptions,
+        tr("Prices and their sources"): _prices,
     }
-    pipes = sorted(page.request.tables["pipes"].rows(), key=lambda pipe: order.get(pipe["id"], 0))
-    for system, fields in SECTIONS.items():
-        if rows := [pipe for pipe in pipes if pipe["system"] == system]:
-            yield page.tag("h2", tr("Hydraulics, section by section: {system}", system=pipe_name(system)))
-            yield page.layer("pipes", fields, rows, "dense")
+    for title, section in sections.items():
+        if blocks := list(section(page)):
+            yield Heading(title, 2)
+            yield from blocks
+
+
+def _stations(page: Page) -> Blocks:
+    rows = sorted(page.tables["stations"].rows(), key=lambda row: -row["flow_ls"])[:MOST_STATIONS]
+    if rows:
+        yield page.layer(tr("The stations' duties, the largest first"), "stations", DUTY, rows)
+    bare = [{**row, "reason": ""} for row in rows]
+    if wells := [row for row in bare if row["well_m"]]:
+        yield page.layer(tr("The stations' wells"), "stations", WELL, wells)
+    if vacuum := [row for row in bare if row["vac_pumps"]]:
+        yield page.layer(tr("Vacuum stations"), "stations", VACUUM, vacuum)
+
+
+def _zones(page: Page) -> Blocks:
+    if zones := sorted(page.tables["zones"].rows(), key=lambda zone: -zone["persons"])[:MOST_ZONES]:
+        yield page.layer(tr("The largest zones"), "zones", ZONES, zones)
+
+
+def _assumptions(page: Page) -> Blocks:
+    own, usual, rows = asdict(page.parameters), asdict(Parameters()), []
+    for name, each in DECLARED.items():
+        if name in MAIN_PARAMETERS or (own[name] != usual[name] and name != "language" and each.group != "Files"):
+            value = parameter_value(each, own[name])
+            shown = value if isinstance(value, str) else number(value, ",.10g", page.language)
+            rows.append((tr(each.help), shown, unit_name(each.unit)))
+    caption = tr("These are the main settings, and all that differ from the program's defaults.")
+    yield Table(caption, (tr("Parameter"), tr("Value"), tr("Unit")), rows)
+
+
+def _prices(page: Page) -> Blocks:
+    settings, rows = page.request.outcome.settings, []
+
+    def shown(value: float) -> str:
+        return number(float(f"{value:.4g}"), ",.10g", page.language)
+
+    for row in settings.tables["prices"]:
+        if row["key"] not in ("currency", "per_euro"):
+            ends = "\u00a0–\u00a0".join(shown(float(row[end])) for end in ("low", "high") if row[end])
+            value = Amount(number(getattr(settings.prices, row["key"]), ",.8g", page.language))
+            year = row["year"] * (row["source"] != ASSUMED)
+            rows.append(
+                (tr(MEANINGS[row["key"]]), value, Amount(ends), joined([price_source(row["source"]), year], "; "))
+            )
+    caption = tr("Prices are in {currency}, net of VAT.", currency=page.tables.currency)
+    yield Table(caption, (tr("Item"), tr("Value"), tr("Range"), tr("Source")), rows)

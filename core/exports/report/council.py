@@ -1,135 +1,107 @@
-"""The two pages that a council reads."""
+"""The two pages that a council reads. They name no setting, field or unit of the trade."""
 
 from __future__ import annotations
 
-import math
-from collections.abc import Iterator
-
-from ...base.text import joined, tr
-from ...result.digest import variant_name
+from ...base.text import capitalised, joined, tr
+from ...model.names import name_of
+from ...result.digest import alternatives, variant_name
+from ...result.tables import Row
 from ..drawings.overview import overview_picture
-from .page import TEXT_WIDTH, Page
+from .document import TEXT_WIDTH, Bullets, Heading, KeyFigure, KeyFigures, Paragraph, Table
+from .page import Blocks, Page, prose, with_total
+from .risks import risks
 from .verdict import Verdict
 
-MAP_HEIGHT = 142.0
-STAGES_LISTED = 4
-STAGES = {"stage": 0, "year": 0, "persons": 0, "outlay": 0, "tariff": 2}
-OLDER_STAGES = {"stage": 0, "persons": 0, "capex": 0}
-WHO_PAYS = ("works", "investment", "grant", "own_funds", "running")
-FINANCE = {"kind": 0, "public": 0, "private": 0, "total": 0}
-COMPARISON = {"variant": 0, "sewered": 0, "length_m": 0, "stations": 0, "capex": 0, "annual": 0, "per_person": 0}
+MAP_HEIGHT = 165.0
+STAGES_LISTED, MOST_RISKS = 4, 4
 
 
-def _three_figures(amount: float, whole: float) -> float:
-    """Round an amount to the place at which its `whole` would have three significant figures."""
-    return round(amount, 2 - math.floor(math.log10(max(abs(whole), 100))))
+def pages(page: Page) -> Blocks:
+    verdict = Verdict(page)
+    yield Heading(tr("Summary for the council"), on_new_page=True)
+    if errors := page.figure("errors"):
+        alarm = tr("This design will not work as it is. Errors: {count}. See the findings.", count=int(errors))
+        yield Paragraph(alarm, "alarm")
+    yield Paragraph(joined([verdict.opening(), verdict.headline()]), "lead")
+    yield prose(*verdict.works(), *verdict.against_others())
+    yield _key_figures(page, verdict)
+    yield page.picture(tr("The plan at a glance"), overview_picture(page.request, (TEXT_WIDTH, MAP_HEIGHT)))
+    if page.money.lines:
+        yield Heading(tr("Who pays"), 2)
+        has_grant = page.money.lines["grant"].public
+        yield who_pays(page, "", ("investment", *(("grant", "own_funds") if has_grant else ()), "running"))
+    if stages := page.tables["stages"].rows():
+        yield Heading(tr("When"), 2)
+        yield _stages(page, stages)
+    if len(rows := alternatives(page.tables)) > 1:
+        yield Heading(tr("Alternatives"), 2)
+        yield _alternatives(page, rows)
+        yield from note_on_rough(rows)
+    yield Heading(tr("Main risks"), 2)
+    yield Bullets(list(risks(page))[:MOST_RISKS])
 
 
-class CouncilPages:
-    def __init__(self, page: Page) -> None:
-        self.page, self.tables, self.verdict = page, page.request.tables, Verdict(page.request.tables)
+def _key_figures(page: Page, verdict: Verdict) -> KeyFigures:
+    money, served = page.money, sum(row["persons"] for row in verdict.sewered)
+    in_area = tr("of {count:,.0f} in the area", count=page.figure("persons"))
+    if verdict.is_checked or not money.lines:
+        sums = {tr("Capital cost"): money.capex}
+    else:
+        sums = {tr("The commune must find"): money.to_find.public, tr("The owners must find"): money.to_find.private}
+    figures = [KeyFigure(label, money.said(amount), money.range_of(amount)) for label, amount in sums.items()]
+    if bill := page.figure("household_bill"):
+        figures.append(KeyFigure(tr("A household's bill a year"), money.said(round(bill, -1)), tr("net of VAT")))
+    return KeyFigures([*figures, KeyFigure(tr("Persons connected"), page.amount(served).text, in_area)])
 
-    def __iter__(self) -> Iterator[str]:
-        page, verdict = self.page, self.verdict
-        yield '<section class="council">' + page.heading(tr("Sewerage concept study"))
-        if errors := verdict.figure("errors"):
-            alarm = tr("This design will not work as it is. Errors: {count}. See the findings.", count=int(errors))
-            yield page.tag("p", alarm, "alarm")
-        yield page.tag("h2", tr("Conclusion") if verdict.is_checked else tr("Recommendation"))
-        yield page.tag("p", verdict.opening(), "lead")
-        yield page.prose(*verdict.works(), *verdict.cost())
-        yield self._figures()
-        caption = tr("The network and its numbered zones, in {crs}.", crs=self.tables.crs.name)
-        yield page.drawing(overview_picture(page.request, (TEXT_WIDTH, MAP_HEIGHT)), caption)
-        yield '</section><section class="council">'
-        yield from self._who_pays()
-        yield from self._stages()
-        if threshold := verdict.threshold():
-            yield page.tag("h2", tr("Threshold")) + page.prose(threshold)
-        yield from self._alternatives()
-        yield page.tag("h2", tr("Main risks")) + page.bullets(verdict.risks())
-        yield "</section>"
 
-    def _figures(self) -> str:
-        page, verdict, summary = self.page, self.verdict, self.verdict.summary
-        served, everyone = sum(row["persons"] for row in verdict.sewered), verdict.figure("persons")
+def who_pays(page: Page, caption: str, kinds: tuple[str, ...]) -> Table:
+    lines = page.money.lines
+    rows = [(capitalised(name_of(kind)), *map(page.amount, (*lines[kind], sum(lines[kind])))) for kind in kinds]
+    return Table(caption, ("", *map(page.in_currency, (tr("Commune"), tr("Owners"), tr("Total")))), rows)
 
-        def with_range(key: str) -> tuple[str, str]:
-            low, high = (verdict.money(f"{key}_{end}", key) for end in ("low", "high"))
-            return verdict.money(key, key), tr("from {low} to {high}", low=low, high=high) if summary.get(
-                f"{key}_low"
-            ) else ""
 
-        tiles = [
-            (tr("Persons connected"), page.amount(served).text, tr("of {count:,.0f} in the area", count=everyone)),
-            (tr("Capital cost"), *with_range("capex")),
-            (tr("Annual cost"), *with_range("annual")),
-        ]
-        boxes = (
-            f"<div>{page.tag('span', label)}{page.tag('b', value)}{page.tag('span', more)}</div>"
-            for label, value, more in tiles
-        )
-        return f'<div class="figures">{"".join(boxes)}</div>'
+def rounded_stages(page: Page, stages: list[Row]) -> list[Row]:
+    """Return the stages with their total. A result of format 2 has only the works of each."""
+    money = page.money
+    summed = {"persons": 0, "length_m": 0, "outlay": money.decimals, "capex": money.decimals}
+    totals = {"outlay": money.to_find.public, "capex": money.lines["works"].public} if money.lines else {}
+    return with_total(stages, "stage", summed, totals)
 
-    def _who_pays(self) -> Iterator[str]:
-        page, verdict, rows = self.page, self.verdict, []
-        lines = {row["kind"]: row for row in self.tables["finance"].rows()}
-        for kind in filter(lines.__contains__, WHO_PAYS):
-            if kind not in ("grant", "own_funds") or lines["grant"]["total"]:
-                public, total = (
-                    _three_figures(lines[kind][name], lines[kind]["total"]) for name in ("public", "total")
-                )
-                rows.append({"kind": kind, "public": public, "private": total - public, "total": total})
-        if rows:
-            yield page.tag("h2", tr("Who pays")) + page.layer("finance", FINANCE, rows)
-        if verdict.summary.get("tariff"):
-            tariff, litres = verdict.figure("tariff"), float(self.tables.pairs("parameters")["litres_per_day"])
-            yield page.prose(
-                tr(
-                    "To cover the commune's costs, with renewal and interest, the tariff is "
-                    "{tariff:,.2f} {currency}/m³ "
-                    "net, or {yearly:,.0f} {currency} a year for each person connected.",
-                    tariff=tariff,
-                    yearly=tariff * litres * 365 / 1000,
-                    currency=self.tables.currency,
-                ),
-                tr(
-                    "With the owners' costs too, a cubic metre costs {dgc:,.2f} {currency} (DGC).",
-                    dgc=verdict.figure("dgc"),
-                    currency=self.tables.currency,
-                ),
-            )
 
-    def _stages(self) -> Iterator[str]:
-        if not (stages := self.tables["stages"].rows()):
-            return
-        page, rows = self.page, stages[:STAGES_LISTED]
-        if len(stages) > STAGES_LISTED:
-            later = stages[STAGES_LISTED - 1 :]
-            sums = {name: sum(row[name] or 0 for row in later) for name in ("persons", "capex", "outlay")}
-            rows[-1] = {**later[-1], **sums, "stage": f"{later[0]['stage']}–{later[-1]['stage']}"}
-        rows = [{**row, **{name: round(row[name] or 0, -3) for name in ("capex", "outlay")}} for row in rows]
-        yield page.tag("h2", tr("Stages"))
-        yield page.prose(tr("Each stage connects the most people that its money can, after the sewers that it needs."))
-        yield page.layer("stages", STAGES if stages[0]["year"] else OLDER_STAGES, rows)
+def _stages(page: Page, stages: list[Row]) -> Table:
+    *rows, total = rounded_stages(page, stages)
+    if later := rows[STAGES_LISTED - 1 :] if len(rows) > STAGES_LISTED else []:
+        sums = {name: sum(row[name] for row in later) for name in ("persons", "capex", "outlay")}
+        spans = {name: f"{later[0][name]}–{later[-1][name]}" for name in ("stage", "year")}
+        rows[STAGES_LISTED - 1 :] = [{**later[-1], **sums, **spans}]
+    fields = {"year": 0, "persons": 0, "outlay": 0, "tariff": 2} if stages[0]["year"] else {"persons": 0, "capex": 0}
+    return page.layer("", "stages", {"stage": 0, **fields}, [*rows, total], has_total=True)
 
-    def _alternatives(self) -> Iterator[str]:
-        if len(variants := self.tables["comparison"].rows()) > 1:
-            page = self.page
-            rows = [
-                {
-                    **row,
-                    "capex": round(row["capex"], -3),
-                    "annual": round(row["annual"], -3),
-                    "variant": joined([variant_name(row), tr("(has errors)") if row["errors"] else ""]),
-                }
-                for row in variants
-            ]
-            yield page.tag("h2", tr("Alternatives")) + page.layer(
-                "comparison", COMPARISON, rows, "dense total alternatives"
-            )
-            note = tr(
-                "Every variant serves the same buildings. Those that its system cannot reach have a pump "
-                "or an on-site plant."
-            )
-            yield page.tag("p", note, "note")
+
+def note_on_rough(rows: list[Row]) -> Blocks:
+    if any(row["rough"] for row in rows):
+        yield Paragraph(tr("The cost of a rough variant may be a few per cent off."), "note")
+
+
+def why_not(row: Row) -> str:
+    """Return why an alternative has errors."""
+    if not row["errors"]:
+        return ""
+    return joined([tr("It would not work as it is, with {count:d|error|errors}.", count=row["errors"]), row["reason"]])
+
+
+def rounded_costs(page: Page, rows: list[Row]) -> list[Row]:
+    """Return the alternatives with their names and rounded costs. The plan's own are those of the other pages."""
+    money = page.money
+    *others, own = [{**row, "variant": capitalised(variant_name(row)), "reason": why_not(row)} for row in rows]
+    for row in others:
+        row |= {"capex": round(row["capex"], money.decimals), "annual": round(row["annual"], money.yearly_decimals)}
+    return [*others, {**own, "capex": money.capex, "annual": money.annual, "reason": ""}]
+
+
+def _alternatives(page: Page, rows: list[Row]) -> Table:
+    rows = rounded_costs(page, rows)
+    costs = tr("To build, all payers, net"), tr("A year, with renewal and interest")
+    cells = [(row["variant"], *(page.amount(row[name]) for name in ("sewered", "capex", "annual"))) for row in rows]
+    headings = "", tr("Sewered buildings"), *map(page.in_currency, costs)
+    return Table("", headings, cells, True, [row["reason"] for row in rows])

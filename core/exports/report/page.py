@@ -1,128 +1,116 @@
-"""The pieces of a self-contained, printable HTML page. Every text is escaped where it enters a tag."""
+"""Making the blocks of a document from a result."""
 
 from __future__ import annotations
 
-import base64
-import io
-from collections.abc import Callable, Iterable, Sequence
-from html import escape
-from typing import Any, NamedTuple
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from pathlib import Path
+from typing import Any
 
-from matplotlib.figure import Figure
-
-from ...base.languages import RESOURCES
-from ...base.text import capitalised, joined, localise, number
+from ...base.errors import refusal
+from ...base.text import capitalised, joined, number, tr
+from ...result.digest import apportioned
 from ...result.schema import LAYERS
 from ...result.tables import Row
 from ...result.wording import IDENTIFIERS, NODE_FIELDS, in_words
 from ..drawings.drawing import Drawing
 from ..drawings.rendering import as_png
 from ..request import Request
+from .as_html import write_html
+from .document import Amount, Block, Cell, Document, Paragraph, Picture, Table
+from .money import Money
 
-TEXT_WIDTH = 182.0
-"""Millimetres."""
-
-
-class Amount(NamedTuple):
-    """A number as it is shown, which stands to the right in its cell."""
-
-    text: str
+Blocks = Iterator[Block]
+Fields = Mapping[str, int]
+"""Fields of a layer, each with the decimals that a reader needs of it. −3 rounds to thousands."""
+DOTS_AN_INCH = 220
 
 
 class Page:
     def __init__(self, request: Request) -> None:
-        self.request, self.language = request, request.language
+        self.request, self.language, self.tables = request, request.language, request.tables
+        self.parameters, self.summary = request.analysis.parameters, request.tables.pairs("summary")
+        self.money = Money(request.tables)
 
-    def tag(self, name: str, text: Any, kind: str = "") -> str:
-        attribute = f' class="{kind}"' * bool(kind)
-        return f"<{name}{attribute}>{escape(str(localise(text, self.language)))}</{name}>"
+    def write(self, blocks: Iterable[Block], path: Path) -> None:
+        """Write a Word file if the path's suffix asks for one, and else HTML."""
+        write = _word_writer() if path.suffix.lower() == ".docx" else write_html
+        write(Document(self.request.titles.title, self.request.titles.author, self.language, list(blocks)), path)
 
-    def document(self, title: str, pieces: Iterable[str]) -> str:
-        style = (RESOURCES / "report.css").read_text(encoding="utf-8")
-        head = f'<meta charset="utf-8">{self.tag("title", title)}<style>{style}</style>'
-        body = "\n".join(pieces)
-        return f'<!DOCTYPE html>\n<html lang="{self.language}"><head>{head}</head><body>\n{body}\n</body></html>\n'
+    def figure(self, key: str) -> float:
+        return float(self.summary.get(key) or 0)
 
-    def heading(self, kind_of_document: str) -> str:
+    def heading(self, kind_of_document: str) -> Blocks:
         titles = self.request.titles
-        credits = "".join(
-            f"<span>{self.tag('i', label)} {self.tag('b', value)}</span>" for label, value in titles.credits() if value
-        )
-        return (
-            f"<header>{self.tag('p', kind_of_document, 'kind')}{self.tag('h1', titles.title)}<p "
-            f'class="credits">{credits}</p></header>'
+        yield Paragraph(kind_of_document, "subtitle")
+        yield Paragraph(titles.title, "title")
+        yield Paragraph(
+            joined([joined([label, value], ": ") for label, value in titles.credits() if value], "; "), "note"
         )
 
     def amount(self, value: float | None, decimals: int = 0, sign: str = "") -> Amount:
         if value is None:
             return Amount("–")
         rounded = round(value, decimals) + 0.0
-        return Amount(number(rounded, f"{sign if rounded else ''},.{decimals}f", self.language).replace("-", "−"))
+        spec = f"{sign if rounded else ''},.{max(decimals, 0)}f"
+        return Amount(number(rounded, spec, self.language).replace("-", "−"))
 
-    def _cell(self, name: str, value: Any) -> str:
-        return (
-            self.tag(name, value.text, "n")
-            if isinstance(value, Amount)
-            else self.tag(name, "" if value is None else value)
-        )
+    def in_currency(self, label: str) -> str:
+        return joined([label, f"[{self.tables.currency}]"])
 
-    def table(
-        self, headings: Sequence[str], rows: Sequence[Sequence[Any]], kind: str = "", notes: Sequence[str] = ()
-    ) -> str:
-        """Return an HTML table.
-
-        Each row may have a note in words below it. `kind` may be "dense", and "total" for a strong last row.
-        """
-        has_amounts = [any(isinstance(row[column], Amount) for row in rows) for column in range(len(headings))]
-        head = "".join(self.tag("th", text, "n" * is_number) for text, is_number in zip(headings, has_amounts))
-        bodies = []
-        for count, row in enumerate(rows):
-            body = f"<tr>{''.join(self._cell('td', cell) for cell in row)}</tr>"
-            if notes and notes[count]:
-                note = escape(localise(notes[count], self.language))
-                body = f'<tbody class="noted">{body}<tr><td></td><td colspan="{len(row) - 1}">{note}</td></tr></tbody>'
-            bodies.append(body)
-        return (
-            f'<table class="{kind}">'
-            + f"<thead><tr>{head}</tr></thead>" * bool(headings)
-            + "".join(bodies)
-            + "</table>"
-        )
-
-    def field(self, name: str, value: Any, decimals: int) -> Any:
+    def cell(self, name: str, value: Any, decimals: int) -> Cell:
         if name in NODE_FIELDS:
             return self.request.label_of.get(value)
         shown = in_words(name, value)
         if isinstance(shown, (int, float)):
-            return Amount(str(shown)) if name in IDENTIFIERS else self.amount(shown, decimals)
+            return str(shown) if name in IDENTIFIERS else self.amount(shown, decimals)
         return capitalised(shown) if shown and name in ("kind", "item", "variant") else shown
 
-    def layer(self, layer: str, fields: dict[str, int], rows: Sequence[Row] | None = None, kind: str = "") -> str:
-        """Return an HTML table of a layer's rows. `fields` has the decimals that a reader needs of each."""
-        tables = self.request.tables
-        rows = tables[layer].rows() if rows is None else rows
-        headings = [LAYERS[layer].field(name).alias(tables.currency) for name in fields]
-        cells = [[self.field(name, row.get(name), decimals) for name, decimals in fields.items()] for row in rows]
-        return self.table(headings, cells, kind, [row.get("reason") or "" for row in rows])
+    def layer(
+        self, caption: str, layer: str, fields: Fields, rows: Sequence[Row] | None = None, has_total: bool = False
+    ) -> Table:
+        """Return a table of a layer's rows. A row's reason goes under it, and an empty column is left out."""
+        rows = self.tables[layer].rows() if rows is None else rows
+        fields = {name: digits for name, digits in fields.items() if any(row.get(name) is not None for row in rows)}
+        headings = [LAYERS[layer].field(name).alias(self.tables.currency) for name in fields]
+        cells = [[self.cell(name, row.get(name), decimals) for name, decimals in fields.items()] for row in rows]
+        return Table(caption, headings, cells, has_total, [row.get("reason") or "" for row in rows])
 
-    def bullets(self, texts: Iterable[str]) -> str:
-        return f"<ul>{''.join(self.tag('li', text) for text in texts)}</ul>"
+    def picture(self, caption: str, drawing: Drawing) -> Picture:
+        return Picture(caption, as_png(drawing, DOTS_AN_INCH))
 
-    def prose(self, *sentences: str) -> str:
-        return self.tag("p", joined(sentences))
 
-    def drawing(self, drawing: Drawing, caption: str) -> str:
-        return self._figure("png", as_png(drawing), caption)
+def _word_writer() -> Callable[[Document, Path], None]:
+    """Import python-docx only now, since some builds of QGIS lack it, or the lxml that it needs."""
+    try:
+        from .as_docx import write_docx
+    except ImportError as error:
+        cause = tr("A Word file needs the Python package python-docx ({why}).", why=str(error))
+        raise refusal(tr("Export"), cause, tr("Export it from the dock, which offers to install that.")) from error
+    return write_docx
 
-    def chart(self, inches: tuple[float, float], draw: Callable[[Any], None], caption: str) -> str:
-        figure, data = Figure(figsize=inches, layout="tight"), io.BytesIO()
-        draw(figure.subplots())
-        figure.savefig(data, format="svg")
-        return self._figure("svg+xml", data.getvalue(), caption)
 
-    def _figure(self, kind: str, data: bytes, caption: str) -> str:
-        source, described = base64.b64encode(data).decode(), escape(localise(caption, self.language))
-        return (
-            f'<figure><img src="data:image/{kind};base64,{source}" alt="{described}">'
-            f"{self.tag('figcaption', caption)}</figure>"
-        )
+def prose(*sentences: str) -> Paragraph:
+    return Paragraph(joined(sentences))
+
+
+def with_total(rows: Sequence[Row], label: str, summed: Fields, totals: Mapping[str, float] | None = None) -> list[Row]:
+    """Return rows rounded so that they add up, and their total as a last one.
+
+    `totals` has those that stand elsewhere in the document. One that is not the sum of its column is passed over.
+    """
+    rounded = [dict(row) for row in (*rows, {label: tr("Total")})]
+    for name, decimals in summed.items():
+        parts, step, total = [row[name] or 0 for row in rows], 10.0**-decimals, (totals or {}).get(name)
+        parts = apportioned(parts, step, total if total and abs(total - sum(parts)) < 2 * step else None)
+        for row, part in zip(rounded, (*parts, sum(parts))):
+            row[name] = part
+    return rounded
+
+
+def largest(rows: Sequence[Row], most: int, label: str, summed: Iterable[str]) -> list[Row]:
+    """Return the `most` rows with most persons, and the others as one."""
+    ranked = sorted(rows, key=lambda row: -row["persons"])
+    if len(rest := ranked[most:]) < 2:
+        return ranked
+    others = {name: sum(row[name] or 0 for row in rest) for name in summed}
+    return [*ranked[:most], {label: tr("{count:d|other|others}", count=len(rest)), **others}]

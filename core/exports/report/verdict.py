@@ -1,4 +1,4 @@
-"""The recommendation and its risks, in sentences."""
+"""The recommendation, in the council's words."""
 
 from __future__ import annotations
 
@@ -8,31 +8,21 @@ from collections.abc import Iterator
 from ...base.text import joined, tr
 from ...model.kinds import SEWERED
 from ...model.names import name_of
-from ...result.digest import WORTH_A_HEADLINE, rounded_like
-from ...result.tables import Tables
+from ...result.digest import WORTH_A_HEADLINE, alternatives
+from .page import Page
 
 SEWERED_CODES = [system.code for system in SEWERED]
-MOST_RISKS = 6
-DOUBTFUL = 0.75
-"""A building's system is in doubt if it holds in fewer than this share of the price draws."""
 
 
 class Verdict:
-    def __init__(self, tables: Tables) -> None:
-        self.tables, self.summary = tables, tables.pairs("summary")
-        self.buildings = [row for row in tables["buildings"].rows() if row["system"] != "skipped"]
-        self.is_checked = not len(tables["zones"]) or self.figure("prices_existing") > 0
+    def __init__(self, page: Page) -> None:
+        self.tables, self.summary, self.figure, self.money = page.tables, page.summary, page.figure, page.money
+        self.is_checked = not len(self.tables["zones"]) or self.figure("prices_existing") > 0
         self.sewered = [
-            row for row in self.buildings if row["system"] in SEWERED_CODES and (self.is_checked or not row["existing"])
+            row
+            for row in self.tables["buildings"].rows()
+            if row["system"] in SEWERED_CODES and (self.is_checked or not row["existing"])
         ]
-        self.codes = Counter(tables["findings"]["code"])
-
-    def figure(self, key: str) -> float:
-        return float(self.summary.get(key) or 0)
-
-    def money(self, key: str, ranged: str) -> str:
-        amount = rounded_like(self.figure(key), self.summary, ranged)
-        return tr("{amount:,.0f}\u00a0{currency}", amount=amount, currency=self.tables.currency)
 
     def opening(self) -> str:
         network = {
@@ -87,22 +77,30 @@ class Verdict:
         built = [row for row in self.tables["plants"].rows() if row["built_pe"]]
         if new := [row["built_pe"] for row in built if row["new"]]:
             yield tr(
-                "The plan includes {count:d|new treatment plant|new treatment plants}, for {size:,.0f} PE.",
+                "The plan includes {count:d|new treatment plant|new treatment plants}, "
+                "for as much sewage as {size:,.0f} people give.",
                 count=len(new),
                 size=sum(new),
             )
         if enlarged := sum(row["built_pe"] for row in built if not row["new"]):
-            yield tr("The existing plant is enlarged by {size:,.0f} PE.", size=enlarged)
+            yield tr("The existing plant is enlarged for as much sewage as {size:,.0f} people give.", size=enlarged)
         if not built:
             yield tr("No treatment plant is built: the existing one is taken to have room.")
 
-    def cost(self) -> Iterator[str]:
-        yield tr(
-            "The works cost about {capex} net. With renewal, interest and running, that is {annual} a year.",
-            capex=self.money("capex", "capex"),
-            annual=self.money("annual", "annual"),
-        )
-        *others, own = self.tables["comparison"].rows()
+    def headline(self) -> str:
+        money = self.money
+        if self.is_checked or not money.lines:
+            return tr("The works cost about {amount}, net of VAT.", amount=money.said(money.capex))
+        if money.lines["grant"].public:
+            return tr(
+                "The commune must find about {amount}, with VAT and after a grant of {grant}.",
+                amount=money.said(money.to_find.public),
+                grant=money.said(-money.lines["grant"].public),
+            )
+        return tr("The commune must find about {amount}, with VAT.", amount=money.said(money.to_find.public))
+
+    def against_others(self) -> Iterator[str]:
+        *others, own = alternatives(self.tables)
         singles = [row for row in others if row["variant"] in (*SEWERED_CODES, "onsite") and not row["errors"]]
         if singles and own["annual"]:
             best = min(singles, key=lambda row: row["annual"])
@@ -137,43 +135,3 @@ class Verdict:
         return joined(
             [first, tr("That is under the threshold of {usual:g}, and under the {low:g} for exceptions.", **figures)]
         )
-
-    def risks(self) -> list[str]:
-        return list(self._risks())[:MOST_RISKS]
-
-    def _risks(self) -> Iterator[str]:
-        """Yield a sentence for each risk, the gravest first."""
-        parameters = self.tables.pairs("parameters")
-        if errors := self.figure("errors"):
-            yield tr("The design has {count:.0f|error|errors}, and will not work until that is mended.", count=errors)
-        if self.codes["prices_assumed"]:
-            yield tr(
-                "Prices come from a price book, not from quotes, and many are assumed. Get local ones before deciding."
-            )
-        if self.codes["dem_coarse"]:
-            yield tr("The terrain model is coarse. A survey may change depths, stations and costs.")
-        has_register = any(self.tables["choice_settlements"]["persons"]) and not self.codes["not_registered"]
-        if not (
-            self.is_checked or parameters["population_field"] or float(parameters["total_persons"]) or has_register
-        ):
-            yield tr("The population is assumed or estimated, not counted. The tariff and the threshold depend on it.")
-        if any(row["new"] and row["built_pe"] for row in self.tables["plants"].rows()):
-            yield tr("A new plant needs land, a receiving water and a permit to discharge. None is confirmed here.")
-        if doubtful := sum(row["certainty"] is not None and row["certainty"] < DOUBTFUL for row in self.buildings):
-            yield tr(
-                "At other likely prices, another system may be cheaper for {count:,d|building|buildings}.",
-                count=doubtful,
-            )
-        if crossings := self.figure("crossings"):
-            yield tr(
-                "Consent is needed for {count:,.0f|crossing|crossings} of water, railways or main roads.",
-                count=crossings,
-            )
-        if metres := self.figure("easement_m"):
-            yield tr("Easements are needed for {metres:,.0f} m of pipe.", metres=metres)
-        if self.codes["sulphide"]:
-            yield tr("Pumped mains may smell where they discharge. The forecast of that is rough.")
-        if len(self.tables["choice_ground"]):
-            yield tr("Rock and groundwater are priced only where the planner gave them. Other utilities are not known.")
-        else:
-            yield tr("Soil, groundwater and other utilities have not been surveyed.")

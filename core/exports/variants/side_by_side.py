@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
@@ -16,7 +15,8 @@ from ..drawings.drawing import INK, Drawing, Pen, Symbol
 from ..drawings.overview import overview_picture
 from ..drawings.plan import Theme, background
 from ..drawings.rendering import as_png
-from ..report.page import TEXT_WIDTH, Amount, Page
+from ..report.document import TEXT_WIDTH, Amount, Heading, Paragraph, Table
+from ..report.page import Blocks, Page, prose
 from ..request import Request
 from ..tables.workbook import style_of
 from ..tables.xlsx import Column, Picture, Sheet, Style, Styled, write_xlsx
@@ -62,17 +62,18 @@ def _change_rows(changes: Changes) -> list[tuple[str, str, int]]:
 
 def write_comparison_report(request: Request, differences: Differences, path: Path) -> None:
     page = Page(request)
-    path.write_text(page.document(request.titles.title, _report(page, differences)), encoding="utf-8")
+    page.write(_report(page, differences), path)
 
 
-def _report(page: Page, differences: Differences) -> Iterator[str]:
+def _report(page: Page, differences: Differences) -> Blocks:
     first, *others = names = differences.names
-    yield page.heading(tr("Comparison of variants")) + page.tag("h2", tr("Figures"))
+    yield from page.heading(tr("Comparison of variants"))
+    yield Heading(tr("Figures"))
     if not differences.has_one_currency:
-        yield page.tag(
-            "p", tr("The variants are priced in different currencies, so their costs cannot be compared."), "alarm"
+        yield Paragraph(
+            tr("The variants are priced in different currencies, so their costs cannot be compared."), "alarm"
         )
-    yield page.prose(tr("In brackets is the difference from the first variant."))
+    yield prose(tr("In brackets is the difference from the first variant."))
     rows = []
     for field, unit, values, changes in differences.figures():
         decimals, cells = 2 * field.unit.endswith("/m³"), []
@@ -87,29 +88,27 @@ def _report(page: Page, differences: Differences) -> Iterator[str]:
                 text += f" ({page.amount(change, decimals, '+').text}{percent})"
             cells.append(Amount(text))
         rows.append((joined([tr(field.label), f"[{unit}]" * bool(unit)]), *cells))
-    yield page.table((tr("Item"), *names), rows, "dense variants")
-    yield page.tag("h2", tr("Settings that differ"))
+    yield Table("", (tr("Item"), *names), rows)
+    yield Heading(tr("Settings that differ"))
     settings = [
         (name, *(each if isinstance(each, str) else number(each, ",.8g", page.language) for each in values))
         for name, values in differences.settings()
     ]
     yield (
-        page.table((tr("Parameter"), *names), settings, "dense")
+        Table("", (tr("Parameter"), *names), settings)
         if settings
-        else page.prose(tr("No setting differs. The contents of the layers may."))
+        else prose(tr("No setting differs. The contents of the layers may."))
     )
     for done, (name, changed) in enumerate(zip(others, differences.changes)):
         page.request.progress.tick(done / len(others))
         title = tr("Buildings that change system: {second} against {first}", first=first, second=name)
-        yield '<div class="together">' + page.tag("h2", title)
+        yield Heading(title)
         if changed.after:
             counts = [(before, after, page.amount(count)) for before, after, count in _change_rows(changed)]
-            yield page.table((first, name, tr("Buildings")), counts) + page.drawing(
-                _changes_map(page.request, changed), title
-            )
+            yield Table("", (first, name, tr("Buildings")), counts)
+            yield page.picture(title, _changes_map(page.request, changed))
         else:
-            yield page.prose(tr("No building changes its system."))
-        yield "</div>"
+            yield prose(tr("No building changes its system."))
 
 
 def write_comparison_workbook(request: Request, differences: Differences, path: Path) -> None:

@@ -351,6 +351,12 @@ def data_sets_in(layer: Layer) -> list[DataSet]:
     return [each for each in DATA_SETS if each.is_in(layer)]
 
 
+def credited_for(layer: Layer) -> list[str]:
+    """Return the names of a layer's data sets. Anyone may use OpenStreetMap's tags, so only its ids prove it."""
+    has_ids = any(layer.find(name) is not None for name in ("osm_id", "osm_way_id", "@id", "other_tags"))
+    return [each.name for each in data_sets_in(layer) if each is not OSM or has_ids]
+
+
 def fields_for(layer: Layer, aspect: str) -> list[Codes]:
     """Return the fields by which a layer's data sets tell one `aspect`, such as "uses"."""
     known = [codes for each in data_sets_in(layer) for codes in getattr(each, aspect)]

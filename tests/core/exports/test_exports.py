@@ -81,7 +81,8 @@ def test_users_text_stays_text_in_the_report_and_out_of_the_models(nasty, tmp_pa
 
 
 @pytest.mark.parametrize(
-    ("language", "words"), [("en", ["Bill of quantities", "The ground falls"]), ("pl", ["Przedmiar", "Teren opada"])]
+    ("language", "words"),
+    [("en", ["Running costs a year", "The ground falls"]), ("pl", ["Roczne koszty eksploatacji", "Teren opada"])],
 )
 def test_the_report_is_whole_and_self_contained_in_either_language(sample, tmp_path, language, words):
     sample("auto").save(tmp_path / "result.gpkg")
@@ -89,8 +90,8 @@ def test_the_report_is_whole_and_self_contained_in_either_language(sample, tmp_p
         0
     ].read_text(encoding="utf-8")
     assert all(word in report for word in words)
-    assert all(source.startswith("data:") for source in re.findall(r'(?:src|href)="([^"]*)', report))
-    assert report.count("<img") >= 3 and report.count("<tr") > len(sample("auto").rows("pipes"))
+    assert all(source.startswith(("data:", "#")) for source in re.findall(r'(?:src|href)="([^"]*)', report))
+    assert report.count("<img") >= 3 and report.count("<table") > 15
 
 
 def test_the_dxf_keeps_the_signs_in_a_users_text(tmp_path):

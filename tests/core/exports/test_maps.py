@@ -8,9 +8,12 @@ from hypothesis import given
 from hypothesis import strategies as st
 from made import built_up, layer, lines
 from printed import overlaps, pages, strokes, texts
+from shapely.affinity import rotate
 
 import sewerplan
+from sewerplan.core.exports.drawings.map_sheets import MapSheets
 from sewerplan.core.exports.drawings.tiles import Tiles
+from sewerplan.core.exports.request import Request, Titles, credit_of
 from sewerplan.core.model.site import Crs
 from sewerplan.core.result.palette import SYSTEM_COLOURS
 from sewerplan.core.result.tables import Table, Tables
@@ -60,7 +63,13 @@ def test_the_real_village_has_every_manhole_labelled_and_no_overlap(real, tmp_pa
 @given(st.lists(st.tuples(*[st.floats(0, 3000)] * 4), min_size=1, max_size=8))
 def test_sheets_cover_the_network_and_not_each_other(ends):
     pipes, none = shapely.linestrings(np.reshape(ends, (-1, 2, 2)) + np.array([[0, 0], [1, 1]])), Table.of("nodes")
-    boxes = Tiles.of(Tables(Crs("", ""), {"pipes": Table({}, pipes), "nodes": none, "connections": none}), 2000).boxes
+    boxes = Tiles.of(
+        Tables(
+            Crs("", ""),
+            {"pipes": Table({}, pipes), "nodes": none, "connections": none, "buildings": Table.of("buildings")},
+        ),
+        2000,
+    ).boxes
     whole = shapely.union_all(boxes)
     assert whole.area == pytest.approx(len(boxes) * 640 * 520) and whole.buffer(1e-6).covers(pipes).all()
 
@@ -90,3 +99,50 @@ def test_the_dxf_is_sound_in_metres_and_opens_on_the_network(hamlet, tmp_path):
     assert "Rzędna dna [m n.p.m.]" in labels("PROFILE_TEXT")
     ground = max((np.array(each.get_points("xy")) for each in on("PROFILE_GROUND")), key=len)
     assert np.ptp(ground[:, 0]) == pytest.approx(hamlet.summary["length_m"], abs=0.1)
+
+
+def test_a_sheet_has_its_village_contours_grid_and_credit(hamlet, tmp_path):
+    _, plan = pages(sewerplan.export(hamlet, "maps", tmp_path / "maps.pdf", scale=500, credit="© The survey")[0])
+    found = {each.text: each for each in texts(plan)}
+    assert {"Settlement 1", "© The survey", "contour, every 0.25 m"} <= found.keys()
+    # The ground is 100.3 m at the plant, and rises 2% to the east.
+    plant = shapely.get_coordinates(next(row for row in hamlet.rows("nodes") if row["kind"] == "plant")["geometry"])[0]
+    at_100_m = found[f"{plant[0] + 100:,.0f}"].x
+    crossings = strokes(plan, "#d2b48c")[:, :, 0].ravel()
+    assert np.abs(crossings - (at_100_m - 2 * (100 - (102 - 100.3) / 0.02))).min() < 1.5
+
+
+def test_only_data_with_openstreetmaps_ids_is_credited_to_it(sample, real):
+    assert "OpenStreetMap" not in credit_of(sample("gravity")._tables, Titles())
+    assert "© OpenStreetMap contributors" in credit_of(real("village", "auto")._tables, Titles())
+
+
+def test_a_stations_label_gives_the_bottom_of_its_well(sample, tmp_path):
+    result = sample("gravity")
+    words = {
+        each.text for page in pages(sewerplan.export(result, "maps", tmp_path / "a.pdf")[0]) for each in texts(page)
+    }
+    assert result.rows("stations") and all(f"{row['bottom_m']:.2f}" in words for row in result.rows("stations"))
+
+
+def test_hamlets_are_on_a_sheet_and_sparse_tiles_share_one(real):
+    tables = real("commune", "auto")._tables
+    sheets = MapSheets(Request(tables))
+    shown = shapely.union_all([panel.box for panel in sheets.panels]).buffer(0.01)
+    hamlets = [row["id"] for row in tables["zones"].rows() if row["system"] == "onsite" and row["buildings"] >= 10]
+    houses = tables["buildings"].shapes[np.isin(tables["buildings"].numbers("zone"), hamlets)]
+    assert shown.covers(tables["pipes"].shapes).all() and shown.covers(houses).mean() > 0.95
+    drawn = np.append(tables["nodes"].shapes, tables["buildings"].shapes)
+    assert min(sum(panel.box.covers(drawn).sum() for panel in panels) for panels in sheets.plans) >= 15
+
+
+@pytest.mark.slow
+def test_the_dxfs_labels_do_not_overprint(real, tmp_path):
+    drawing = ezdxf.readfile(sewerplan.export(real("village", "auto"), "dxf", tmp_path / "plan.dxf")[0])
+    boxes = []
+    for label in drawing.modelspace().query('MTEXT[layer ? "(NODE|PIPE)_LABELS|STREET_NAMES"]'):
+        height, (x, y, _) = label.dxf.char_height, label.dxf.insert
+        box = shapely.box(x, y, x + 0.7 * height * len(label.plain_text()), y + height)
+        boxes.append(rotate(box, label.get_rotation(), (x, y)))
+    one, other = shapely.STRtree(boxes).query(boxes, "intersects")
+    assert len(boxes) > 200 and (one == other).all()

@@ -120,7 +120,7 @@ def test_a_wrong_option_is_refused_and_nothing_is_written(slope, tmp_path, optio
     assert not list(tmp_path.iterdir())
 
 
-@pytest.mark.parametrize("to", ["profiles", "maps", "report", "xlsx", "dxf", "csv"])
+@pytest.mark.parametrize("to", ["profiles", "maps", "report", "docx", "xlsx", "dxf", "csv"])
 def test_an_export_can_be_cancelled_to_the_last(slope, tmp_path, to):
     def stop(share, _):
         if share == 1:

@@ -35,7 +35,7 @@ def main(desktop, folder):
     assert link.isVisible()
 
     def read_the_page(dialog):
-        assert "geoportal.gov.pl" in dialog.text.toPlainText()
+        assert "geoportal.gov.pl" in dialog.text()
         dialog.accept()
 
     desktop.answer(read_the_page)

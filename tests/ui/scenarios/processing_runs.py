@@ -152,7 +152,7 @@ def main(desktop, folder, annual):
         "OUTPUT": f"{folder}/own.gpkg",
     }
     assert processing.run("sewerplan:check", own)["CAPEX"] > 1e6
-    for to in ("shp", "epanet", "csv", "xlsx", "dxf", "report"):
+    for to in ("shp", "epanet", "csv", "xlsx", "dxf", "report", "docx"):
         files = processing.run(
             "sewerplan:export", {"INPUT": f"{folder}/run0.gpkg", "FORMAT": to, "OUTPUT": f"{folder}/as_{to}"}
         )["FILES"]
