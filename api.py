@@ -63,6 +63,10 @@ class Result:
         self._tables, self._inputs, self._memory = tables, dict(inputs or {}), memory or Memory()
         self._why: Why | None = None
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        """Leave behind what only speeds up a revision, so that a result can go to another process."""
+        return Result, (self._tables, self._inputs)
+
     @property
     def summary(self) -> dict[str, Any]:
         """The headline figures, with numbers as numbers."""
