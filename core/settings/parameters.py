@@ -437,7 +437,7 @@ DECLARED = {item.name: Declaration(item.name, item.default, *item.metadata["args
 def setting(name: str) -> Text:
     """Return a parameter's name as a reader knows it from the forms: the first words of its label."""
     labels = tr(DECLARED[name].help).versions
-    first_words = {language: re.split(r" \(|[,;:]", label)[0] for language, label in labels.items()}
+    first_words = {language: re.split(r" \(|\s?[,;:]", label)[0] for language, label in labels.items()}
     return tr("“{text}”", text=Text.of(first_words))
 
 

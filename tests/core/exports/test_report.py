@@ -53,10 +53,8 @@ def test_the_council_learns_what_it_must_find_in_its_own_words(sample, tmp_path)
     assert all(each in words(page) for each in ("Sewers <here>", "A commune", "May"))
     headline = amount(re.search(r"The commune must find about ([\d,]+)", council)[1])
     assert headline == pytest.approx(to_find["own_funds"], abs=15_000) and headline % 10_000 == 0
-    assert (
-        f"Total {summary['persons'] - sum(row['persons'] for row in result.rows('buildings') if not row['node']):,.0f} {headline:,.0f}"
-        in council
-    )
+    connected = sum(row["persons"] for row in result.rows("buildings") if row["node"])
+    assert f"Total {connected:,.0f} {headline:,.0f}" in " ".join(council.split())
     assert all(each in council for each in ("Who pays", "Alternatives", "The ground has not been surveyed"))
     assert not re.search(r"\b(PE|DGC|field|parameter|layer)\b|“", council)
     assert (
