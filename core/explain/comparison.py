@@ -44,7 +44,7 @@ IN_FULL = PLAN + DRAFT + 2 * SIZING
 def variant_of(name: str, bill: Bill, errors: list[Finding]) -> Variant:
     design, carbon = bill.analysis.design, Carbon(bill)
     houses = design.houses
-    served = (houses.system != System.SKIPPED) & design.counted_houses
+    served = (houses.system != System.SKIPPED) & design.counted_houses & ~houses.is_zoned_land
     persons = float(houses.persons[served].sum())
     return Variant(
         variant=name,

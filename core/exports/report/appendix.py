@@ -4,8 +4,7 @@ from __future__ import annotations
 
 from dataclasses import asdict
 
-from ...base.text import joined, number, tr
-from ...economics.price_book import ASSUMED
+from ...base.text import number, tr
 from ...economics.prices import MEANINGS
 from ...model.names import unit_name
 from ...result.wording import parameter_value, price_source
@@ -78,9 +77,6 @@ def _prices(page: Page) -> Blocks:
         if row["key"] not in ("currency", "per_euro"):
             ends = "\u00a0–\u00a0".join(shown(float(row[end])) for end in ("low", "high") if row[end])
             value = Amount(number(getattr(settings.prices, row["key"]), ",.8g", page.language))
-            year = row["year"] * (row["source"] != ASSUMED)
-            rows.append(
-                (tr(MEANINGS[row["key"]]), value, Amount(ends), joined([price_source(row["source"]), year], "; "))
-            )
+            rows.append((tr(MEANINGS[row["key"]]), value, Amount(ends), row["year"], price_source(row["source"])))
     caption = tr("Prices are in {currency}, net of VAT.", currency=page.tables.currency)
-    yield Table(caption, (tr("Item"), tr("Value"), tr("Range"), tr("Source")), rows)
+    yield Table(caption, (tr("Item"), tr("Value"), tr("Range"), tr("Year"), tr("Source")), rows)

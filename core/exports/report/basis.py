@@ -44,7 +44,7 @@ def existing_state(page: Page) -> Blocks:
         tr(
             "The area has {persons:,.0f|inhabitant|inhabitants} in {count:,.0f|building|buildings}.",
             persons=figure("persons"),
-            count=figure("buildings") - figure("buildings_skipped"),
+            count=((houses.system != System.SKIPPED) & ~houses.is_zoned_land).sum(),
         ),
         tr("The ground lies at {low:,.0f} to {high:,.0f} m.", low=np.nanmin(ground), high=np.nanmax(ground)),
     ]

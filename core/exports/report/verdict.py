@@ -6,6 +6,7 @@ from collections import Counter
 from collections.abc import Iterator
 
 from ...base.text import joined, tr
+from ...model.design import ZONED_LAND
 from ...model.kinds import SEWERED
 from ...model.names import name_of
 from ...result.digest import WORTH_A_HEADLINE, alternatives
@@ -21,7 +22,7 @@ class Verdict:
         self.sewered = [
             row
             for row in self.tables["buildings"].rows()
-            if row["system"] in SEWERED_CODES and (self.is_checked or not row["existing"])
+            if row["system"] in SEWERED_CODES and row["use"] != ZONED_LAND and (self.is_checked or not row["existing"])
         ]
 
     def opening(self) -> str:
