@@ -15,7 +15,7 @@ from sewerplan.core.exports.export import EXPORTS
 from sewerplan.core.exports.request import TITLE_LABELS
 from sewerplan.core.exports.tables.workbook import HOURS
 from sewerplan.core.model.choices import LAND_FIELDS
-from sewerplan.core.model.names import CHOICE_NAMES, MODEL_NAMES, NAMES
+from sewerplan.core.model.names import CHOICE_NAMES, MODEL_NAMES, NAMES, WORDED_UNITS
 from sewerplan.core.result.schema import LAYERS
 from sewerplan.core.result.styles import SCALES, SPARE_SCALE
 from sewerplan.core.result.wording import INFERRED, SUMMARY
@@ -65,6 +65,7 @@ def english_texts() -> list[str]:
         *(row["meaning"] for kind in ("unit_loads", "carbon") for row in default_table(kind)),
         *COLUMN_NAMES.values(),
         *NAMES.values(),
+        *WORDED_UNITS,
         *TITLE_LABELS.values(),
         *MODEL_NAMES.values(),
         *CHOICE_NAMES.values(),

@@ -29,6 +29,7 @@ class InstallDialog(QDialog):
         self.text.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
         self.progress.setRange(0, 0)
         answers = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
+        answers.button(QDialogButtonBox.StandardButton.Close).setText(shown(tr("Close")))
         self.install_button = answers.addButton(shown(tr("Install")), QDialogButtonBox.ButtonRole.ActionRole)
         layout = QVBoxLayout(self)
         for widget in (self.text, self.progress, answers):

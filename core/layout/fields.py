@@ -82,7 +82,7 @@ class Fields:
         while before[path[-1]] >= 0:
             path.append(before[path[-1]])
         on_grid = shapely.linestrings(self.xy[path[::-1]])
-        lines = shapely.simplify(on_grid, self.step * np.array([100, 8, 4, 2, 1, 0.5, 0.01]), False)
+        lines = shapely.simplify(on_grid, self.step * np.array([100, 8, 4, 2, 1, 0.5, 0.01]), preserve_topology=False)
         xy, line = shapely.get_coordinates(shapely.segmentize(lines, self.step), return_index=True)
         highest = greatest(line, np.nan_to_num(self.surroundings.ground(xy), nan=np.inf), len(lines))
         met = self.surroundings.barriers_met(lines)

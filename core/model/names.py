@@ -190,6 +190,8 @@ CHOICE_NAMES = {
     "annuity": "annuity",
 }
 """The words for the values that parameters choose among."""
+WORDED_UNITS = ("PE", "PE/ha", "l/d", "m³/d", "kg/d")
+"""The units that differ from language to language."""
 
 
 def pipe_name(code: str) -> str:
@@ -203,7 +205,7 @@ def pipe_name(code: str) -> str:
 
 
 def unit_name(unit: str) -> str:
-    return {"PE": tr("PE"), "PE/ha": tr("PE/ha")}.get(unit, unit)
+    return tr(unit) if unit in WORDED_UNITS else unit
 
 
 def model_name(model: str) -> str:

@@ -42,6 +42,11 @@ def test_in_polish_with_a_decimal_comma(tmp_path):
     play("polish", tmp_path, locale="pl_PL")
 
 
+@pytest.mark.parametrize("locale", ["pl_PL", "de_DE", "fr_FR"])
+def test_no_english_is_left_in_a_translated_dock(tmp_path, locale):
+    play("translated", tmp_path, locale[:2], locale=locale)
+
+
 def test_the_window_stays_alive_on_the_commune(shared, tmp_path):
     play("commune", tmp_path, shared / "sites" / "commune")
 

@@ -8,7 +8,6 @@ from typing import Any
 from qgis.PyQt.QtCore import QLocale, Qt
 from qgis.PyQt.QtWidgets import (
     QDialog,
-    QDialogButtonBox,
     QFileDialog,
     QTableWidget,
     QTableWidgetItem,
@@ -25,7 +24,7 @@ from ...core.model.names import model_name, name_of
 from ...core.result.wording import price_source
 from ...core.settings.catalogue_tables import COLUMN_NAMES, LAYOUTS, WORDS, Table, as_csv
 from ..compat import shown
-from .widgets import button, plain_label, row, tooltip
+from .widgets import button, ok_or_cancel, plain_label, row, tooltip
 
 PRICE_COLUMNS = ("key", "value", "low", "high", "meaning", "source")
 WIDEST_COLUMN = 330
@@ -51,9 +50,7 @@ class CatalogueDialog(QDialog):
             self.table.horizontalHeader().moveSection(self.columns.index("meaning"), 0)
         self.table.horizontalHeader().setStretchLastSection(True)
         self.problem.setStyleSheet("color: #b03a00")
-        answers = QDialogButtonBox(QDialogButtonBox.StandardButton.Ok | QDialogButtonBox.StandardButton.Cancel)
-        answers.accepted.connect(self.accept)
-        answers.rejected.connect(self.reject)
+        answers = ok_or_cancel(self)
         layout = QVBoxLayout(self)
         layout.addWidget(
             plain_label(

@@ -62,6 +62,7 @@ class Dock(QgsDockWidget):
 
     def _lay_out(self) -> None:
         self.pages = QTabWidget()
+        self.pages.setElideMode(Qt.TextElideMode.ElideRight)
         for page, title in (
             (scrolling(self.setup), tr("Set-up")),
             (scrolling(self.facts), tr("Facts")),

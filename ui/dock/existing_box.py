@@ -8,7 +8,7 @@ from typing import Any
 
 import shapely
 from qgis.gui import QgsCollapsibleGroupBoxBasic, QgsFileWidget
-from qgis.PyQt.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QLineEdit, QWidget
+from qgis.PyQt.QtWidgets import QDialog, QFormLayout, QLineEdit, QWidget
 
 from ...core.base.errors import InputError
 from ...core.base.text import tr
@@ -18,7 +18,7 @@ from ...core.site.existing.alone import guessed_fields
 from ...core.site.layer import Z_END, Z_START
 from ..compat import shown
 from ..sources import from_layer
-from .widgets import button, choice_box, row, scrolling
+from .widgets import button, choice_box, ok_or_cancel, row, scrolling
 
 LAYER_OF = {"pipes": "existing", "nodes": "existing_nodes", "buildings": "buildings"}
 """The dock's layer for each kind of role."""
@@ -97,9 +97,7 @@ class FieldsDialog(QDialog):
                 box.setCurrentIndex(max(box.findData(chosen.get(role, "")), 0))
                 box.setToolTip(role)
                 form.addRow(shown(tr(ROLES[role].label)), box)
-        answers = QDialogButtonBox(QDialogButtonBox.StandardButton.Ok | QDialogButtonBox.StandardButton.Cancel)
-        answers.accepted.connect(self.accept)
-        answers.rejected.connect(self.reject)
+        answers = ok_or_cancel(self)
         layout = QFormLayout(self)
         layout.addRow(scrolling(page))
         layout.addRow(answers)

@@ -6,14 +6,14 @@ import datetime
 from typing import Any
 
 from qgis.core import QgsProject
-from qgis.PyQt.QtWidgets import QCheckBox, QDialog, QDialogButtonBox, QFormLayout, QLineEdit, QWidget
+from qgis.PyQt.QtWidgets import QCheckBox, QDialog, QFormLayout, QLineEdit, QWidget
 
 from ...core.base.languages import LANGUAGES
 from ...core.base.text import tr
 from ...core.exports.request import TITLE_LABELS, Titles
 from ...core.model.names import choice_name
 from ..compat import shown
-from .widgets import choice_box
+from .widgets import choice_box, ok_or_cancel
 
 KEPT = ("title", "investor", "author", "credit")
 """The titles that are kept in the project for the next document."""
@@ -56,9 +56,7 @@ class ExportDialog(QDialog):
         ):
             if is_asked:
                 form.addRow(shown(caption), widget)
-        answers = QDialogButtonBox(QDialogButtonBox.StandardButton.Ok | QDialogButtonBox.StandardButton.Cancel)
-        answers.accepted.connect(self.accept)
-        answers.rejected.connect(self.reject)
+        answers = ok_or_cancel(self)
         form.addRow(answers)
 
     def accept(self) -> None:

@@ -12,7 +12,7 @@ from ...core.base.text import joined, tr
 from ...core.model.choices import ChoiceField
 from ...core.model.names import name_of, unit_name
 from ..compat import shown
-from .widgets import choice_box, plain_label
+from .widgets import choice_box, ok_or_cancel, plain_label
 
 
 class FactDialog(QDialog):
@@ -37,9 +37,7 @@ class FactDialog(QDialog):
             unit = joined(["[", unit_name(field.unit), "]"], "") if field.unit else ""
             form.addRow(shown(joined([tr(field.label), unit])), widget)
             self.widgets[field.name] = widget
-        self.buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Ok | QDialogButtonBox.StandardButton.Cancel)
-        self.buttons.accepted.connect(self.accept)
-        self.buttons.rejected.connect(self.reject)
+        self.buttons = ok_or_cancel(self)
         form.addRow(self.buttons)
         self._check()
 

@@ -5,14 +5,14 @@ from __future__ import annotations
 from typing import Any
 
 from qgis.gui import QgsDoubleSpinBox
-from qgis.PyQt.QtWidgets import QCheckBox, QDialog, QDialogButtonBox, QFormLayout, QWidget
+from qgis.PyQt.QtWidgets import QCheckBox, QDialog, QFormLayout, QWidget
 
 from ...core.base.text import joined, tr
 from ...core.model.names import name_of
 from ...core.result.schema import LAYERS
 from ...core.settings.settings import Settings
 from ..compat import shown
-from .widgets import choice_box
+from .widgets import choice_box, ok_or_cancel
 
 
 class PipeDialog(QDialog):
@@ -32,9 +32,7 @@ class PipeDialog(QDialog):
             box.setValue(pipe[name])
         self.locked = QCheckBox(shown(tr("Keep it in a redesign")))
         self.locked.setChecked(True)
-        answers = QDialogButtonBox(QDialogButtonBox.StandardButton.Ok | QDialogButtonBox.StandardButton.Cancel)
-        answers.accepted.connect(self.accept)
-        answers.rejected.connect(self.reject)
+        answers = ok_or_cancel(self)
         form = QFormLayout(self)
         for name, widget in {"od_mm": self.diameter, **self.inverts, "locked": self.locked}.items():
             form.addRow(shown(LAYERS["pipes"].field(name).alias("")), widget)

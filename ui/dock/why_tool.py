@@ -46,6 +46,7 @@ class WhyDialog(QDialog):
         if why["alternatives"]:
             layout.addWidget(plain_label(tr("These are estimates for the whole plan, on its present routes.")))
         close = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
+        close.button(QDialogButtonBox.StandardButton.Close).setText(shown(tr("Close")))
         close.rejected.connect(self.reject)
         layout.addWidget(close)
         self.setMinimumWidth(360)

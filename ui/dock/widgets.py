@@ -9,9 +9,19 @@ from typing import Any
 from qgis.core import QgsApplication, QgsCoordinateTransform, QgsGeometry, QgsProject
 from qgis.gui import QgsCheckableComboBox, QgsMapLayerComboBox, QgsScrollArea
 from qgis.PyQt.QtCore import QSize, Qt
-from qgis.PyQt.QtWidgets import QComboBox, QFrame, QHBoxLayout, QLabel, QPushButton, QSizePolicy, QWidget
+from qgis.PyQt.QtWidgets import (
+    QComboBox,
+    QDialogButtonBox,
+    QFrame,
+    QHBoxLayout,
+    QLabel,
+    QPushButton,
+    QSizePolicy,
+    QWidget,
+)
 
 from ...core.base.geometry import as_wkb
+from ...core.base.text import tr
 from ...core.result.palette import SEVERITY_COLOURS
 from ..compat import layer_filters, shown
 
@@ -43,6 +53,15 @@ def link(text: str, followed: Callable[[], object]) -> QLabel:
 
 def tooltip(text: str) -> str:
     return f"<p>{escape(shown(text))}</p>"
+
+
+def ok_or_cancel(dialog: Any) -> QDialogButtonBox:
+    answers = QDialogButtonBox(QDialogButtonBox.StandardButton.Ok | QDialogButtonBox.StandardButton.Cancel)
+    # Some builds of QGIS lack Qt's own translations.
+    answers.button(QDialogButtonBox.StandardButton.Cancel).setText(shown(tr("Cancel")))
+    answers.accepted.connect(dialog.accept)
+    answers.rejected.connect(dialog.reject)
+    return answers
 
 
 def row(*widgets: QWidget) -> QHBoxLayout:

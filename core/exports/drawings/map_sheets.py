@@ -123,8 +123,8 @@ class MapSheets:
             labels.landmarks()
             if view.is_detailed:
                 labels.details(box)
-            labels.villages()
             labels.streets()
+            labels.villages()
             labels.contours(shown)
         if len(panels) == 1:
             self._neighbours(drawing, *panels)
