@@ -8,7 +8,7 @@ from pathlib import Path
 from sewerplan.core.result.schema import LAYERS, MONEY
 from sewerplan.core.settings.parameters import DECLARED, GROUPS, PRESETS
 
-DOCS = Path(__file__).resolve().parents[1] / "docs"
+DOCS = Path(__file__).resolve().parents[1] / "docs" / "reference"
 MARK = "<!-- `make reference` writes the rest of this page. -->\n"
 
 

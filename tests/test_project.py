@@ -121,15 +121,28 @@ def test_the_reference_pages_are_current():
     )
 
 
-def test_links_lead_somewhere_and_the_public_api_is_documented():
-    for page in (ROOT / "README.md", *(ROOT / "docs").glob("*.md")):
-        for target in re.findall(r"\]\(([^)#:]+)[#)]", page.read_text(encoding="utf-8")):
-            assert (page.parent / target).exists(), (page, target)
-    assert all(f"`{name}" in (ROOT / "docs" / "api.md").read_text(encoding="utf-8") for name in sewerplan.__all__)
+def anchors(page):
+    headings = re.findall(r"^#+ (.*)", page.read_text(encoding="utf-8"), re.MULTILINE)
+    return {re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings}
+
+
+def test_links_lead_somewhere_and_the_readme_lists_every_page():
+    pages = list((ROOT / "docs").rglob("*.md"))
+    for page in (ROOT / "README.md", *pages):
+        for path, anchor in re.findall(r"\]\(([^)#:]*)#?([^):]*)\)", page.read_text(encoding="utf-8")):
+            target = page.parent / path if path else page
+            assert target.exists() and (not anchor or anchor in anchors(target)), (page, path, anchor)
+    readme = (ROOT / "README.md").read_text(encoding="utf-8")
+    assert [page for page in pages if f"({page.relative_to(ROOT).as_posix()})" not in readme] == []
+
+
+def test_the_public_api_is_documented():
+    page = (ROOT / "docs" / "reference" / "api.md").read_text(encoding="utf-8")
+    assert [name for name in sewerplan.__all__ if f"`{name}" not in page] == []
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("page", ["README.md", "docs/api.md"])
+@pytest.mark.parametrize("page", ["README.md", "docs/reference/api.md"])
 def test_the_python_examples_run(page, tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
     exec("\n".join(re.findall(r"```python\n(.*?)```", (ROOT / page).read_text(encoding="utf-8"), re.DOTALL)), {})

@@ -1,4 +1,4 @@
-"""The programme over the tree: the cheapest kind of pipe for every stretch. docs/programme.md explains it.
+"""The programme over the tree: the cheapest kind of pipe for every stretch. docs/method/programme.md explains it.
 
 This module knows costs and limits only, and nothing of prices or hydraulics. `estimates` poses the problem.
 """

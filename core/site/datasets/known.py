@@ -1,4 +1,4 @@
-"""One table for each data set. docs/inputs.md says what each was checked against."""
+"""One table for each data set. docs/reference/inputs.md says what each was checked against."""
 
 from __future__ import annotations
 

@@ -1,6 +1,6 @@
 """The highest and lowest heads in pumped mains when all their pumps trip, and the air valves that they need.
 
-These are bounds by hand formulas, not a simulation. docs/mains.md explains them.
+These are bounds by hand formulas, not a simulation. docs/method/mains.md explains them.
 """
 
 from __future__ import annotations

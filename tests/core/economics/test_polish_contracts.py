@@ -13,7 +13,7 @@ from sewerplan.core.economics.uncertainty import drawn
 
 INFLATION = {2014: 0, 2015: -0.9, 2016: -0.6, 2017: 2, 2018: 1.6, 2019: 2.3, 2020: 3.4, 2021: 5.1, 2022: 14.4}
 INFLATION |= {2023: 11.4, 2024: 3.6, 2025: 3.6}
-PAGE = ROOT / "docs" / "validation.md"
+PAGE = ROOT / "docs" / "method" / "validation.md"
 
 
 def contracts():

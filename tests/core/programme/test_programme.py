@@ -51,7 +51,7 @@ def posed(down, idle, pumped, collected, main, forward, backward, station, disch
 
 
 def test_the_worked_case_in_the_docs():
-    page = (ROOT / "docs" / "programme.md").read_text(encoding="utf-8")
+    page = (ROOT / "docs" / "method" / "programme.md").read_text(encoding="utf-8")
     rows = [
         (name, [float(cell) for cell in re.findall(r"\d+|inf", cells)])
         for name, cells in re.findall(r"^\| ([A-D]) \|(.*)", page, re.M)
