@@ -290,7 +290,7 @@ def compare(
     credit: str = "",
     progress: Callback | None = None,
 ) -> Path:
-    """Set two or more results side by side, in an .html report or an .xlsx workbook."""
+    """Set two or more results side by side, in a .docx or .html report or an .xlsx workbook."""
     if _is_path(results) or len(results) < 2:
         raise refusal(tr("Comparison"), tr("It takes two results or more."), tr("Give another."))
     if names is not None and len(names) != len(results):

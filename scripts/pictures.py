@@ -1,4 +1,4 @@
-"""Make the pictures of the README and the tutorial in the real QGIS desktop: `make pictures`."""
+"""Make the pictures of the README and the guide in the real QGIS desktop: `make pictures`."""
 
 from __future__ import annotations
 

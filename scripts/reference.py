@@ -9,6 +9,7 @@ from sewerplan.core.result.schema import LAYERS, MONEY
 from sewerplan.core.settings.parameters import DECLARED, GROUPS, PRESETS
 
 DOCS = Path(__file__).resolve().parents[1] / "docs" / "reference"
+COMMON_FIELDS = ("id", "place")
 MARK = "<!-- `make reference` writes the rest of this page. -->\n"
 
 
@@ -41,7 +42,8 @@ def fields() -> str:
     text = ""
     for name, schema in LAYERS.items():
         if schema.fields and not name.startswith("choice_"):
-            rows = [(f"`{field.name}`", field.label, field.unit.replace(MONEY, "currency")) for field in schema.fields]
+            own = [field for field in schema.fields if field.name not in COMMON_FIELDS]
+            rows = [(f"`{field.name}`", field.label, field.unit.replace(MONEY, "currency")) for field in own]
             text += f"\n### `{name}` ({schema.geometry or 'table'})\n\n" + table(
                 ("Field", "Meaning", "Unit"), list(rows)
             )
