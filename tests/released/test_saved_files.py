@@ -1,7 +1,7 @@
 """Results, parameters and prices that a release saved open, whole, in every later release.
 
-Versions 1.0 (commit b983d07) and 2.0 wrote the files beside this one, on made-up sites. Never regenerate or edit them:
-they stand for those that users have saved. If a test here fails, mend the code.
+Versions 1.0 (commit b983d07), 2.0 (81ebecf) and 3.0 wrote the files beside this one, on made-up sites. Never regenerate
+or edit them: they stand for those that users have saved. If a test here fails, mend the code.
 """
 
 import csv
@@ -11,12 +11,14 @@ import sqlite3
 from contextlib import closing
 from pathlib import Path
 
+import docx
 import pytest
 import shapely
 from released.hamlet import layer, write_inputs
 from released.surface import RELEASES
 
 import sewerplan
+from sewerplan.core.exports.export import EXPORTS as TODAYS_EXPORTS
 from sewerplan.core.result.schema import FORMAT_VERSION, LAYERS
 from sewerplan.core.result.summary import product_version
 from sewerplan.ui.cli import main
@@ -25,7 +27,7 @@ HERE = Path(__file__).parent
 SAVED = sorted(path.stem for path in HERE.glob("format_*.sql"))
 EXPORTS = RELEASES["1.0"]["exports"]
 MAY_DIFFER = ("format_version", "written_by")
-# Neither format has an envelope, so the WKB follows a header of fixed length.
+# No format has an envelope, so the WKB follows a header of fixed length.
 HEADER_BYTES = 8
 
 
@@ -198,7 +200,7 @@ def test_the_format_of_this_release_is_frozen_with_every_layer_filled(tmp_path):
 
 @pytest.mark.slow
 @pytest.mark.parametrize("to", ["maps", "profiles"])
-@pytest.mark.parametrize("name", ["format_1_locks", "format_2"])
+@pytest.mark.parametrize("name", ["format_1_locks", "format_2", "format_3"])
 def test_it_is_drawn(tmp_path, name, to):
     (sheets,) = sewerplan.export(unpack(name, tmp_path)[0], to, tmp_path / "sheets.pdf")
     assert sheets.read_bytes().startswith(b"%PDF")
@@ -215,8 +217,32 @@ def test_a_redesign_of_format_2_keeps_the_lock_the_choices_and_the_settings(tmp_
     assert_settings_kept(again, layers, "input.")
 
 
-def test_the_parameter_file_and_the_price_list_of_2_0_drive_a_design(tmp_path):
-    parameters, prices, out = HERE / "parameters_2.0.json", HERE / "prices_2.0.csv", tmp_path / "new.gpkg"
+@pytest.mark.slow
+def test_a_redesign_of_format_3_keeps_the_facts_the_choices_and_the_settings(tmp_path):
+    path, layers = unpack("format_3", tmp_path)
+    parcels = layer([shapely.box(300, -30, 360, 30)])
+    again = sewerplan.design(**write_inputs(tmp_path), barriers=[], parcels=parcels, redesign=path)
+    for name in [name for name in layers if name.startswith("choice_")]:
+        assert cut_to(layers[name], again.rows(name)) == layers[name] != []
+    assert_settings_kept(again, layers, "input.")
+    assert {"Dolna", "Górna"} <= {row["name"] for row in again.rows("settlements")}
+
+
+@pytest.mark.slow
+def test_its_study_is_written_for_word_in_another_language(saved, tmp_path):
+    (study,) = sewerplan.export(saved[0], "docx", tmp_path / "study.docx", language="fr")
+    headings = [each.text for each in docx.Document(study).paragraphs if each.style.name == "Heading 1"]
+    assert "Risques" in headings
+
+
+def test_every_released_export_keeps_its_name_and_its_suffix():
+    for release in RELEASES.values():
+        assert release["exports"].items() <= {name: each.suffix for name, each in TODAYS_EXPORTS.items()}.items()
+
+
+@pytest.mark.parametrize("version", ["2.0", "3.0"])
+def test_a_later_parameter_file_and_price_list_drive_a_design(tmp_path, version):
+    parameters, prices, out = HERE / f"parameters_{version}.json", HERE / "prices_2.0.csv", tmp_path / "new.gpkg"
     inputs = [f"--{role}={path}" for role, path in write_inputs(tmp_path).items()]
     assert main(["design", *inputs, f"--params={parameters}", f"--prices={prices}", f"--out={out}"]) == 0
     used = pairs(sewerplan.load(out).rows("parameters"))
