@@ -61,6 +61,10 @@ class LabelSpace:
         for place in places:
             self.cells[self._box(place, width, height or width)] = TAKEN
 
+    def taken(self, place: Sequence[float], width: float, height: float) -> int:
+        """Return how much of a box is taken by symbols and labels, in points of its lattice."""
+        return int((self.cells[self._box(place, width, height)] >= TAKEN).sum())
+
     def along(self, path: Floats, lines: Sequence[str], aside: float, size: float = SIZE, colour: str = INK) -> bool:
         """Write a label along a straight stretch. Return whether it was long enough and there was room."""
         (start, end), width, height = path, max(width_of(line, size) for line in lines), len(lines) * PITCH * size

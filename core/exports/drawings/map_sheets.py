@@ -27,7 +27,7 @@ SIDE = FRAME_LEFT + MAP_SIZE[0] + 4
 SIDE_WIDTH = FRAME_RIGHT - 4 - SIDE
 MAP_FRAME = (*ORIGIN, FRAME_LEFT + MAP_SIZE[0], FRAME_TOP)
 TILE, BLANK = Pen("#8a4b9c", 0.15), Pen(WHITE, 0, fill=WHITE)
-NOTE_SIZE = 2.2
+NOTE_SIZE, CORNER_GAP = 2.2, 0.2
 KEY_SHEETS, KEY_REDUCTION = 3, 24
 """The key to the adjoining sheets is so many of them across, and so many times smaller."""
 
@@ -101,7 +101,7 @@ class MapSheets:
             (left, bottom), (right, top) = view.on_paper(np.reshape(box.bounds, (2, 2)))
             size = float(np.clip((right - left) / 6, 1.8, 4))
             if width_of(name, size, True) + 1 < right - left and size + 1 < top - bottom:
-                _corner_label(labels.space, left, top, name, size)
+                _corner_label(labels.space, (left, bottom, right, top), name, size)
         labels.grid()
         labels.villages()
         labels.landmarks()
@@ -117,8 +117,7 @@ class MapSheets:
         drawing, of_panels = self._sheet(self.subject, sheet, [panel.view for panel in panels], shown, notes)
         for (name, view, box), labels in zip(panels, of_panels):
             if len(panels) > 1:
-                left, _, _, top = view.frame
-                _corner_label(labels.space, left, top, f"{name}  {ratio(view.scale, self.request.language)}", 3.5)
+                _corner_label(labels.space, view.frame, f"{name}  {ratio(view.scale, self.request.language)}", 3.5)
             labels.grid()
             labels.landmarks()
             if view.is_detailed:
@@ -145,9 +144,13 @@ class MapSheets:
                     drawing.text((left + right) / 2, (bottom + top) / 2, name, CENTRE, bold=name == this.name)
 
 
-def _corner_label(space: LabelSpace, left: float, top: float, text: str, size: float) -> None:
-    width = width_of(text, size, True)
-    place = (left + 0.6 + width / 2, top - 0.4 - size / 2)
-    space.drawing.box(left + 0.2, top - size - 0.8, left + width + 1.1, top - 0.2, BLANK)
-    space.drawing.text(*place, text, CENTRE, size, bold=True, colour=TILE.colour)
-    space.keep_clear([place], width, PITCH * size)
+def _corner_label(space: LabelSpace, frame: tuple[float, float, float, float], text: str, size: float) -> None:
+    """Write a frame's name in the corner where it hides the fewest symbols; of equals, the upper left."""
+    left, bottom, right, top = frame
+    width, height = width_of(text, size, True) + 0.9, size + 0.6
+    across, up = width / 2 + CORNER_GAP, height / 2 + CORNER_GAP
+    corners = [(x, y) for y in (top - up, bottom + up) for x in (left + across, right - across)]
+    x, y = min(corners, key=lambda corner: space.taken(corner, width, height))
+    space.drawing.box(x - width / 2, y - height / 2, x + width / 2, y + height / 2, BLANK)
+    space.drawing.text(x, y, text, CENTRE, size, bold=True, colour=TILE.colour)
+    space.keep_clear([(x, y)], width, PITCH * size)

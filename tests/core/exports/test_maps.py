@@ -11,7 +11,9 @@ from printed import overlaps, pages, strokes, texts
 from shapely.affinity import rotate
 
 import sewerplan
-from sewerplan.core.exports.drawings.map_sheets import MapSheets
+from sewerplan.core.exports.drawings.drawing import Drawing
+from sewerplan.core.exports.drawings.label_space import LabelSpace
+from sewerplan.core.exports.drawings.map_sheets import MapSheets, _corner_label
 from sewerplan.core.exports.drawings.tiles import Tiles
 from sewerplan.core.exports.request import Request, Titles, credit_of
 from sewerplan.core.model.site import Crs
@@ -134,6 +136,13 @@ def test_hamlets_are_on_a_sheet_and_sparse_tiles_share_one(real):
     assert shown.covers(tables["pipes"].shapes).all() and shown.covers(houses).mean() > 0.95
     drawn = np.append(tables["nodes"].shapes, tables["buildings"].shapes)
     assert min(sum(panel.box.covers(drawn).sum() for panel in panels) for panels in sheets.plans) >= 15
+
+
+def test_a_sheets_number_moves_off_a_station_in_its_corner():
+    space = LabelSpace(Drawing(100, 100), (0, 0, 100, 100))
+    space.keep_clear([(22, 58)], 3)
+    _corner_label(space, (20, 30, 60, 60), "40c", 3)
+    assert space.taken((57, 58), 2, 2) and not space.taken((25, 58), 1, 1)
 
 
 @pytest.mark.slow
