@@ -2,6 +2,7 @@
 
 from pathlib import Path
 
+import docx
 import processing
 import pymupdf
 from qgis.core import QgsLayoutExporter, QgsLayoutItemLabel, QgsVectorLayer
@@ -34,9 +35,11 @@ def from_the_dock(desktop, folder, tables):
         dialog.texts["title"].setText(TITLE)
         dialog.appendix.setChecked(False)
 
-    export(desktop, "Concept study", title_it, folder / "study v1.2")
+    export(desktop, "Concept study, for a browser", title_it, folder / "study v1.2")
     study = (folder / "study v1.2.html").read_text(encoding="utf-8")
     assert "Sewers [% 1 + 1 %] &lt;b&gt;" in study and "We recommend" in study and "Appendix" not in study
+    export(desktop, "Concept study, for Word", title_it, folder / "study")
+    assert TITLE in [each.text for each in docx.Document(folder / "study.docx").paragraphs]
 
     def one_route(dialog):
         assert dialog.texts["title"].text() == TITLE
