@@ -28,7 +28,6 @@ from .joins import Joins, joinable, with_joins
 from .lanes import find_lanes, with_lanes
 from .links import LINK_TRAITS, barred, with_links
 from .noding import SHORTEST_RUN, street_graph
-from .room import room_of
 from .segments import OFF_STREET, PRICE, WEIGHT, Segments
 from .snapping import with_house_nodes
 from .surroundings import Surroundings
@@ -111,7 +110,7 @@ def build_graph(site: Site, parameters: Parameters, today: Network | None = None
     houses.crossings[placed] = surroundings.barriers.crossings(
         houses.connection.take(placed).lines(houses.connection.foot[placed])
     )
-    houses.room, houses.to_street[placed] = room_of(site, parameters), _to_own_streets(houses.take(placed), site)
+    houses.to_street[placed] = _to_own_streets(houses.take(placed), site)
     houses.leave_out((houses.node >= 0) & np.isnan(ground[houses.node]), System.ONSITE, _unreached(site, parameters))
     usable = np.isfinite(ground[joins.nodes]) & ~np.isin(joins.nodes, outlets)
     piece, every_outlet = segments.pieces(), np.concatenate([outlets, offered, joins.nodes[usable]])

@@ -34,6 +34,7 @@ from .outlets import NO_OUTLETS, check_apart, clean_outlets
 from .parcels import clean_parcels
 from .projected import Projected, project
 from .projection import described
+from .room import room_of
 from .sources import Sources, role_of
 from .streets import clean_streets
 from .terrain import Terrain
@@ -159,7 +160,7 @@ def load_site(
     of_map = [
         layer for role, layer in layers.items() if role_of(role) in ("buildings", "streets", "barriers", "parcels")
     ]
-    return Site(
+    site = Site(
         crs,
         houses,
         streets,
@@ -176,6 +177,8 @@ def load_site(
         outside=outside,
         data_sets=sorted({name for layer in of_map for name in credited_for(layer)}),
     )
+    houses.room = room_of(site, parameters)
+    return site
 
 
 def _choices(
