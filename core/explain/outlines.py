@@ -8,7 +8,7 @@ from scipy.spatial import cKDTree
 
 from ..base.arrays import Bools, Floats
 from ..base.forest import members
-from ..base.geometry import as_complex, inside
+from ..base.geometry import as_complex, as_wkb, inside
 from ..base.remembered import remembered
 from ..model.design import Design
 from ..model.kinds import System
@@ -84,7 +84,13 @@ def _lost_ground(contested: shapely.Geometry, seeds: Floats, is_own: Bools, inde
     rows = np.union1d(list(near), around[inside(contested, seeds[around])]).astype(int)
     if is_own[rows].all() or not is_own[rows].any():
         return shapely.Polygon() if is_own[rows].all() else contested
-    cells = shapely.get_parts(shapely.voronoi_polygons(shapely.multipoints(seeds[rows]), extend_to=contested))
-    theirs = shapely.STRtree(shapely.points(seeds[rows[~is_own[rows]]])).query(cells, "contains")[0]
+    return _nearer_to_others(as_wkb(contested), seeds[rows], is_own[rows])
+
+
+@remembered(2000)
+def _nearer_to_others(ground: bytes, seeds: Floats, is_own: Bools) -> shapely.Geometry:
+    contested = shapely.from_wkb(ground)
+    cells = shapely.get_parts(shapely.voronoi_polygons(shapely.multipoints(seeds), extend_to=contested))
+    theirs, _ = shapely.STRtree(shapely.points(seeds[~is_own])).query(cells, "contains")
     # Grown a hair, so that the cut leaves no sliver along the old edge.
     return shapely.intersection(shapely.union_all(shapely.make_valid(cells[np.unique(theirs)])), contested.buffer(0.01))
