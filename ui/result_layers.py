@@ -62,9 +62,7 @@ def add_result(
     )
     folds: dict[str, Any] = {}
     for role in filter({*filled_layers(path), "pipes", "findings"}.__contains__, TOP_DOWN):
-        layer = QgsVectorLayer(f"{path}|layername={role}", shown(tr(LAYERS[role].label)), "ogr")
-        if len(styles[role]) > 1:
-            _offer_styles(layer, styles[role])
+        layer = _styled_layer(path, role, styles[role])
         project.addMapLayer(layer, False)
         # What is drawn over the pipes must stay over them, so there are two folded groups.
         fold = tr("Details") if TOP_DOWN.index(role) < TOP_DOWN.index("pipes") else tr("More")
@@ -107,14 +105,19 @@ def is_same_file(one: Path, other: Path | None) -> bool:
     return other is not None and os.path.exists(one) and os.path.exists(other) and one.samefile(other)
 
 
-def _offer_styles(layer: QgsVectorLayer, styles: dict[str, str]) -> None:
-    """Add these styles to the layer's Styles menu."""
+def _styled_layer(path: Path, role: str, styles: dict[str, str]) -> QgsVectorLayer:
+    """Open a layer with the first of these styles, and with all of them in its Styles menu."""
+    # To load the default style itself, QGIS would open the file again, which doubles the time.
+    options = QgsVectorLayer.LayerOptions(loadDefaultStyle=False)
+    layer = QgsVectorLayer(f"{path}|layername={role}", shown(tr(LAYERS[role].label)), "ogr", options)
     manager = layer.styleManager()
     for number, (title, qml) in enumerate(styles.items()):
         if number:
             manager.addStyle(title, QgsMapLayerStyle(qml))
         else:
+            QgsMapLayerStyle(qml).writeToLayer(layer)
             manager.renameStyle(manager.currentStyle(), title)
+    return layer
 
 
 def layer_of(group: Any, role: str) -> Any:
