@@ -77,7 +77,7 @@ def test_on_the_commune_the_first_stage_is_near_the_bound(real):
     needs, cost, value = jobs_of(result)
     jobs, count = np.flatnonzero(needs >= 0), len(needs)
     after = sparse.eye(count, format="csr")[jobs] - sparse.eye(count, format="csr")[needs[jobs]]
-    bound = linprog(-value, sparse.vstack([after, cost / 1e6]), np.append(np.zeros(len(jobs)), 8), bounds=(0, 1))
+    bound = linprog(-value, sparse.vstack([after, cost[None] / 1e6]), np.append(np.zeros(len(jobs)), 8), bounds=(0, 1))
     first = result.rows("stages")[0]
     assert first["outlay"] <= 8e6 and first["pe"] >= 0.95 * -bound.fun
 
