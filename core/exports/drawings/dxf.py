@@ -36,6 +36,11 @@ ESCAPED = {'"': '"', "\\": "\\\\", "{": "\\{", "}": "\\}", "^": "^ ", "%": "\\U+
 """The signs that would end a label or act as codes in it, as DXF writes them plainly."""
 SPECIAL, PRIVATE = re.compile(r'["\\{}^]|(?<=%)%|[\x00-\x1f]'), 0xE000
 """GDAL cannot write them so. It gets private characters in their place, which are replaced in the file."""
+UNUSED_FIELDS = (
+    *("PaperSpace", "SubClasses", "Linetype", "EntityHandle", "Text", "BlockName", "BlockScale", "BlockAngle"),
+    *("BlockOCSNormal", "BlockOCSCoords", "BlockAttributes", "Block", "AttributeTag"),
+)
+"""GDAL's driver has these after `Layer`. pyogrio before 0.13 fills fields by their place, and would lose the styles."""
 
 
 def _for_gdal(text: str) -> str:
@@ -77,7 +82,8 @@ class _Entities:
     def write(self, path: Path) -> None:
         shapes = np.full(len(self.shapes), None)
         shapes[:] = self.shapes
-        columns: dict[str, list[Any]] = {"Layer": self.layers, "OGR_STYLE": self.styles}
+        unused: dict[str, list[Any]] = dict.fromkeys(UNUSED_FIELDS, [None] * len(shapes))
+        columns = {"Layer": self.layers, **unused, "OGR_STYLE": self.styles}
         write_layers(path, "DXF", [OutLayer("entities", dict.fromkeys(columns, str), columns, "Unknown", shapes)])
 
 
