@@ -90,7 +90,7 @@ def shown(text: str) -> str:
 
 def layer_filters(shapes: tuple[str, ...]) -> Any:
     """Return the filter for layers of any of these shapes. QGIS takes a bare number for the older kind."""
-    flags = getattr(Qgis, "LayerFilters", None) or QgsMapLayerProxyModel.Filters
+    flags = getattr(Qgis, "LayerFilters", None) or getattr(QgsMapLayerProxyModel, "Filters")  # noqa: B009
     return reduce(or_, (flags(LAYER_FILTER[shape]) for shape in shapes))
 
 

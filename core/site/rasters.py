@@ -142,9 +142,10 @@ def _with_rasterio(path: str, name: str) -> Raster:
     def read(column: int, row: int, width: int, height: int) -> Floats:
         with rasterio.open(path) as dataset:
             window = (row, row + height), (column, column + width)
-            heights = dataset.read(1, window=window, out_dtype="float32")
+            # A list of bands, since rasterio reshapes a single one in a way that NumPy 2.5 deprecates.
+            (heights,) = dataset.read([1], window=window, out_dtype="float32")
             masked = rasterio.enums.MaskFlags.per_dataset in dataset.mask_flag_enums[0]
-            return _masked(heights, dataset.read_masks(1, window=window)) if masked else heights
+            return _masked(heights, *dataset.read_masks([1], window=window)) if masked else heights
 
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")

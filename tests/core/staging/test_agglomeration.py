@@ -40,7 +40,7 @@ def test_the_polish_rule_takes_as_much_of_the_tail_as_it_can(tmp_path, fall, req
         (end,) = (local(row["geometry"])[0, 0] for row in pipes if row["from_node"] == last)
         nodes = {row["from_node"] for row in pipes if local(row["geometry"])[0, 0] <= end}
         persons = sum(row["persons"] for row in result.rows("buildings") if row["node"] in nodes)
-        served += [persons] * (1000 * persons >= required * end)
+        served += [persons] if 1000 * persons >= required * end else []
     assert (own["required"], own["persons"]) == (required, max(served)) and own["persons"] < result.summary["persons"]
     assert plain(sewerplan.check(result), ()) == plain(result, ())
 
