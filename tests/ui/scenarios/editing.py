@@ -47,7 +47,7 @@ def main(desktop, folder):
     profile = dock.result_tools.profile
     assert profile.isVisible() and len(profile.figure.axes) == 2
     profile.plot.draw()
-    x, y = profile.axes.transData.transform((100, sum(profile.axes.get_ylim()) / 2))
+    x, y = profile.axes.transData.transform((100, sum(profile.axes.get_ylim()) / 2)) / profile.plot.device_pixel_ratio
     nothing = Qt.MouseButton.NoButton
     QApplication.sendEvent(
         profile.plot,
