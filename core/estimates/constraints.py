@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
-from typing import TypeVar
+from typing import Any, TypeVar
 
 import numpy as np
 import shapely
@@ -145,7 +145,7 @@ class Constraints:
         return (wanted == collector) | ((wanted == System.NONE) & (collector in self.open_collectors))
 
 
-def _changed(values: Column, rows: Ints, new: object) -> Column:
+def _changed(values: Column, rows: Ints, new: Any) -> Column:
     changed = values.copy()
     changed[rows] = new
     return changed

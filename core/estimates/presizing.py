@@ -120,8 +120,8 @@ class Presizing:
     def _gains(self, metres: Floats) -> Ints:
         """Return the metres in levels. They are rounded as a running total, so that errors do not add up."""
         forest = self.tree.forest
-        running = np.round(forest.sum_down(metres) / LEVEL_STEP).astype(int)
-        return running - forest.at_next(running)
+        running = np.round(forest.sum_down(metres) / LEVEL_STEP)
+        return (running - forest.at_next(running)).astype(int)
 
     def _sewers(self) -> None:
         network, parameters, series = self.tree.network, self.parameters, self.settings.sewers

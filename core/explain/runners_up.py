@@ -84,7 +84,8 @@ class SwitchCosts:
 
     def at(self, plan: EstimatedPlan, rest: Remainders) -> Floats:
         """Return what each switch alone costs more, for a plan with the first one's tree and constraints."""
-        programme, extras = plan.programme, [np.empty(0)]
+        programme = plan.programme
+        extras: list[Floats] = [np.empty(0)]
         for parts, groups in self._batches:
             costs = programme.nodes.at(parts.nodes)
             for constraints, houses, copies in groups:

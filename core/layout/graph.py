@@ -408,5 +408,5 @@ def _with_profiles(segments: Segments, site: Site, parameters: Parameters) -> tu
         segments = segments.split(np.flatnonzero(rough), np.clip(shares[bulge[rough].argmax(axis=1)], 0.2, 0.8))
         profiles, halves = np.repeat(profiles, rough + 1, axis=0), np.repeat(rough, rough + 1)
         profiles[halves] = sample(segments.only(halves))
-    known = np.isfinite(profiles).all(axis=1)
+    known = np.all(np.isfinite(profiles), axis=1)
     return segments.only(known), profiles[known]

@@ -58,7 +58,7 @@ class Router:
         self.weighted_length += (crossing_costs(self.arcs.crossings, unit_costs) + easements) / yardstick(unit_costs)
         for lock in locks:
             at_lock = lock.passes(segments.xy)
-            is_locked = at_lock[segments.ends].all(axis=1)
+            is_locked = np.all(at_lock[segments.ends], axis=1)
             self.weighted_length[is_locked[self.arcs.segment]] *= LOCKED_WEIGHT
         self.in_last = np.zeros(len(self.arcs.length), bool)
         self.arriving: list[list[int]] = [[] for _ in segments.xy]

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 import numpy as np
 
@@ -101,7 +101,7 @@ class Pump:
         return np.array(head), np.array(flow)
 
     def output(self, head: Floats | float) -> Floats:
-        return np.interp(head, *self.curve)
+        return cast(Floats, np.interp(head, *self.curve))
 
     @cached_property
     def nominal(self) -> float:

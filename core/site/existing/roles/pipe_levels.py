@@ -119,7 +119,7 @@ class PipeLevels:
         found = [
             pair
             for pair in self.meetings.at_nodes(inverts, above)
-            if share((pair.values > inverts.values).all(axis=1), (pair.values - inverts.values).sum(axis=1)) > 0.8
+            if share(np.all(pair.values > inverts.values, axis=1), (pair.values - inverts.values).sum(axis=1)) > 0.8
         ]
         return max(found, key=lambda pair: round(middle(pair.values - inverts.values), 1), default=None)
 
